@@ -1,0 +1,93 @@
+//! Step 2: choosing the shift. Read it beside Algorithm 1 of the paper.
+//!
+//! Every test is evaluated, and `subtle` picks the shift. The paper first returns `(0, 0)` for
+//! opposite signs. That needs no code: such a point is in `E₀₀` (its Lemma 2.1) and no shift is
+//! nearer, so both rules give `(0, 0)` for it whichever sign they are told.
+
+use super::point::{Coordinates, Point};
+use crate::limbs::{Digit, Form};
+use crate::ring::minimum;
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
+
+/// The shift `(δa, δb)` that the paper's QED function adds to a point. Each is -1, 0 or 1.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shift {
+    /// `δa`.
+    pub a: i8,
+    /// `δb`.
+    pub b: i8,
+}
+
+/// The first shift whose ellipse holds the point, boundary included.
+#[inline(always)]
+pub(crate) fn qed(ring: Form, point: &Point) -> Shift {
+    let l = ring.l;
+    let (m_numerator, m_denominator) = minimum(ring.t as i8, ring.l as i8);
+
+    // The point is (|a|, |b|) and F its norm. Both sides are multiplied by the denominator of M.
+    let [in_e00, in_e10, in_e01] = point.at_most(|Coordinates { a, b, one, f }| {
+        let d = Digit::from(m_denominator);
+        let f_minus_m = d * f - Digit::from(m_numerator) * one;
+        [
+            (f_minus_m, 0),                           // F ≤ M
+            (f_minus_m, d * (2 * a + b - one)),       // F - M ≤ 2a + b - 1
+            (f_minus_m, d * (a + l * (2 * b - one))), // F - M ≤ a + ℓ(2b - 1)
+        ]
+    });
+
+    // The ellipses cover the square, so one of these holds. The last assignment wins.
+    let [none, along_a, along_b] = candidates(point);
+    let mut shift = none;
+    shift.conditional_assign(&along_b, in_e01);
+    shift.conditional_assign(&along_a, in_e10);
+    shift.conditional_assign(&none, in_e00);
+    shift
+}
+
+/// The shift that leaves the least norm, the first one on a tie. `F` cancels, and is not read.
+#[inline(always)]
+pub(crate) fn nearest(ring: Form, point: &Point) -> Shift {
+    let [f00_le_f10, f00_le_f01, f10_le_f01] =
+        point.at_most(|Coordinates { a, b, one, .. }| {
+            let (f00, f10, f01) = (0, one - 2 * a - b, ring.l * (one - 2 * b) - a);
+            [(f00, f10), (f00, f01), (f10, f01)]
+        });
+
+    let [none, along_a, along_b] = candidates(point);
+    let mut shift = along_b;
+    shift.conditional_assign(&along_a, f10_le_f01);
+    shift.conditional_assign(&none, f00_le_f10 & f00_le_f01);
+    shift
+}
+
+/// `(0, 0)`, `(-s, 0)` and `(0, -s)`, where `s` is the sign of the point.
+#[inline(always)]
+fn candidates(point: &Point) -> [Shift; 3] {
+    let s = point.sign as i8;
+    [Shift { a: 0, b: 0 }, Shift { a: -s, b: 0 }, Shift { a: 0, b: -s }]
+}
+
+impl ConditionallySelectable for Shift {
+    #[inline(always)]
+    fn conditional_select(no: &Self, yes: &Self, choice: Choice) -> Self {
+        Self {
+            a: i8::conditional_select(&no.a, &yes.a, choice),
+            b: i8::conditional_select(&no.b, &yes.b, choice),
+        }
+    }
+}
+
+impl ConstantTimeEq for Shift {
+    fn ct_eq(&self, other: &Self) -> Choice {
+        [self.a, self.b].ct_eq(&[other.a, other.b])
+    }
+}
+
+/// Compares in constant time; only the answer is revealed.
+impl PartialEq for Shift {
+    fn eq(&self, other: &Self) -> bool {
+        self.ct_eq(other).into()
+    }
+}
+
+impl Eq for Shift {}

@@ -1,0 +1,60 @@
+//! The one error type.
+
+use core::fmt;
+
+/// Why bytes, text or curve parameters were refused.
+///
+/// Arithmetic on secrets never returns this: it reports failure in a [`subtle::CtOption`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A byte slice has the wrong length.
+    Length {
+        /// The length that the encoding has.
+        expected: usize,
+        /// The length that the slice has.
+        found: usize,
+    },
+    /// The text ends where a number, `w` or `)` must follow.
+    UnexpectedEnd,
+    /// The text has this character where it cannot stand.
+    UnexpectedCharacter(char),
+    /// The text has a decimal point or a fraction bar.
+    Fraction,
+    /// The text uses `i` outside the Gaussian integers.
+    ImaginaryUnit,
+    /// The text gives one coefficient twice.
+    RepeatedTerm,
+    /// A number does not fit its width.
+    TooWide {
+        /// The width, with the sign bit if there is one.
+        bits: u32,
+    },
+    /// The text does not fit the string.
+    Capacity,
+    /// A group order is below 2.
+    Order,
+    /// `λ` is not a root of the ring's polynomial modulo the group order.
+    NotARoot,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Length { expected, found } => {
+                write!(f, "expected {expected} bytes, found {found}")
+            }
+            Self::UnexpectedEnd => f.write_str("the element is empty or unfinished"),
+            Self::UnexpectedCharacter(c) => write!(f, "unexpected character {c:?}"),
+            Self::Fraction => f.write_str("a fraction, where only integers are allowed"),
+            Self::ImaginaryUnit => f.write_str("`i` exists only for m = -1; write `w`"),
+            Self::RepeatedTerm => f.write_str("a coefficient is given twice"),
+            Self::TooWide { bits } => write!(f, "a number does not fit the width of {bits} bits"),
+            Self::Capacity => f.write_str("the text exceeds the string's capacity"),
+            Self::Order => f.write_str("the group order must be at least 2"),
+            Self::NotARoot => f.write_str("lambda is no root of the ring's polynomial modulo n"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,102 @@
+//! From a curve's public `n` and `λ` to its kernel element and the bound on its halves.
+
+use super::Curve;
+use crate::gcd::Operands;
+use crate::limbs::{self, Pair};
+use crate::ring::form;
+use crate::scalar::Kernel;
+use crate::{Error, QuadInt, Ring};
+use core::marker::PhantomData;
+use crypto_bigint::{Int, Limb, NonZero, Uint};
+
+impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
+    /// Any curve, from its order `n` and its eigenvalue `λ`. **Leaks both**, which are public.
+    ///
+    /// `λ` is a root modulo `n` of `x² + 1` or `x² + 2` for `m = -1` or `-2`. In the other rings it
+    /// is a root of `x² - x + ℓ` or of `x² + x + ℓ`, with `ℓ = (1 - m)/4`.
+    ///
+    /// ```
+    /// use qed_ct::{Error, crypto_bigint::U64, glv::Curve, ring::Minus1};
+    ///
+    /// type Toy = Curve<Minus1, { U64::LIMBS }, { U64::LIMBS }>;
+    /// let n = U64::from(101u8);
+    /// assert_eq!(Toy::new_vartime(&n, &U64::from(10u8))?.half_bits(), 3);
+    /// assert_eq!(Toy::new_vartime(&n, &U64::from(11u8)).unwrap_err(), Error::NotARoot);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Order`] if `n < 2`, [`Error::NotARoot`] for any other `λ`, and [`Error::TooWide`]
+    /// if a half might not fit `H` limbs.
+    pub fn new_vartime(order: &Uint<L>, lambda: &Uint<L>) -> Result<Self, Error> {
+        if order.bit_width_vartime() < 2 {
+            return Err(Error::Order);
+        }
+        let (trace, pi) = [R::TRACE, -R::TRACE]
+            .into_iter()
+            .find_map(|trace| Some((trace, kernel_element_vartime::<R, L>(order, lambda, trace)?)))
+            .ok_or(Error::NotARoot)?;
+        if half_bits::<R, L>(trace, &pi) > Uint::<H>::BITS {
+            return Err(Error::TooWide { bits: Uint::<H>::BITS });
+        }
+        Ok(Self::with_kernel(*order, *lambda, trace, pi))
+    }
+
+    /// For an endomorphism `e` of this trace, and `π = a + b·e` of norm `order`.
+    pub(super) const fn with_kernel(
+        order: Uint<L>,
+        lambda: Uint<L>,
+        trace: i8,
+        pi: [Int<L>; 2],
+    ) -> Self {
+        let kernel = Kernel::new_vartime(form::<R>(), trace, pi);
+        Self { kernel, order, lambda, half_bits: half_bits::<R, L>(trace, &pi), ring: PhantomData }
+    }
+}
+
+/// `π = gcd(n, λ - e)` over `1` and `e`, if its norm is `n`.
+///
+/// That norm is `gcd(n, Norm(λ - e))`, so it is `n` exactly when `λ` is a root.
+fn kernel_element_vartime<R: Ring, const L: usize>(
+    order: &Uint<L>,
+    lambda: &Uint<L>,
+    trace: i8,
+) -> Option<[Int<L>; 2]> {
+    let mut operands = Operands::<L>::new();
+    limbs::unpack_unsigned(&mut operands.a, order);
+    limbs::unpack_unsigned(&mut operands.b, lambda);
+    limbs::add_small(&mut operands.b, Pair { a: (trace < 0).into(), b: -1 });
+    operands.gcd::<R>();
+    let pi = QuadInt::<R, L>::checked_from_digits(&operands.r).into_option()?;
+    pi.checked_norm().into_option().filter(|norm| norm == order)?;
+    Some([if trace < 0 { pi.a().wrapping_add(&pi.b()) } else { pi.a() }, pi.b()])
+}
+
+/// The bit length of the largest coefficient that a nearest remainder modulo `π` can have.
+///
+/// Remainders lie in `π` times the Voronoi cell, so a coefficient is largest at one of its corners.
+const fn half_bits<R: Ring, const L: usize>(trace: i8, [a, b]: &[Int<L>; 2]) -> u32 {
+    let (t, l) = (trace, R::NORM);
+    // One of each opposite pair of corners over 1 and e, times `denominator`.
+    let (corners, denominator) = match t {
+        0 => ([(1, 1), (1, -1), (1, 1)], 2),
+        _ => ([(l, t * (2 * l - 1)), (3 * l - 1, t * (1 - 2 * l)), (-l, t * 2 * l)], 4 * l - 1),
+    };
+    let mut largest = Uint::<L>::ZERO;
+    limbs::for_range!(i in 0, corners.len() => {
+        let (x, y) = corners[i];
+        // The coefficients of (x + y·e)(a + b·e).
+        let rows = [(x, -l * y), (y, x + t * y)];
+        limbs::for_range!(j in 0, rows.len() => {
+            let of_a = a.wrapping_mul(&Int::<1>::from_i8(rows[j].0));
+            let size = of_a.wrapping_add(&b.wrapping_mul(&Int::<1>::from_i8(rows[j].1))).abs();
+            if size.cmp_vartime(&largest).is_gt() {
+                largest = size;
+            }
+        });
+    });
+    largest
+        .div_rem_limb(NonZero::<Limb>::new_unwrap(Limb::from_u8(denominator as u8)))
+        .0
+        .bit_width_vartime()
+}

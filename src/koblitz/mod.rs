@@ -1,0 +1,115 @@
+//! Scalars for Koblitz curves, where the Frobenius map `τ` replaces doubling.
+//!
+//! `τ² = μτ - 2`, and `δ = (τ^d - 1)/(τ - 1)` acts as zero on the subgroup of prime order. Every
+//! result here is congruent to the scalar modulo `δ`, so **it is valid only on that subgroup**.
+//!
+//! A constant-time multiplication must use [`Curve::regular_digits`]. The τ-NAF is computed in
+//! constant time too, but where its zeros fall is secret, so skipping them leaks the scalar.
+//!
+//! ```
+//! use qed_ct::{crypto_bigint::U256, koblitz::K233, zeroize::Zeroizing};
+//!
+//! let digits = Zeroizing::new(K233.regular_digits::<4, _>(&U256::from(12345u32)));
+//! assert_eq!(digits.len(), 80);
+//! assert!(digits.iter().all(|digit| digit & 1 == 1));
+//! assert_eq!(K233.digit_set::<4>().len(), 4);
+//! ```
+
+mod digit_set;
+mod presets;
+mod recode;
+
+pub use presets::*;
+
+use crate::Kleinian;
+use crate::limbs::{Digit, Form, Single};
+use crate::ring::{Minus7, form};
+use crate::scalar::{Kernel, decimal};
+use core::fmt;
+use crypto_bigint::{Int, Uint};
+use digit_set::DigitSet;
+use heapless::Vec;
+
+/// A curve over `GF(2^d)` with an order of `L` limbs, reduced scalars of `H` limbs, and `N = d + 3`.
+///
+/// Its methods take a secret scalar `k` of any width and any value, in constant time. Widths up to
+/// `2·H` limbs are the fast ones.
+#[derive(Clone)]
+pub struct Curve<const L: usize, const H: usize, const N: usize> {
+    kernel: Kernel<H>,
+    order: Uint<L>,
+    mu: i8,
+}
+
+impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
+    /// `δ = a + b·τ`.
+    const fn preset(mu: i8, order: &str, [a, b]: [&str; 2]) -> Self {
+        let kernel = Kernel::new_vartime::<L>(form::<Minus7>(), mu, [decimal(a), decimal(b)]);
+        Self { kernel, order: *decimal(order).as_uint(), mu }
+    }
+
+    /// The order `n` of the subgroup, which is the norm of `δ`.
+    pub const fn order(&self) -> Uint<L> {
+        self.order
+    }
+
+    /// `μ`, the trace of `τ`: 1 for K-163 and -1 for the others.
+    pub const fn mu(&self) -> i8 {
+        self.mu
+    }
+
+    /// The `(r0, r1)` of least norm with `r0 + r1·τ ≡ k` modulo `δ`.
+    pub fn reduce<const S: usize>(&self, k: &Uint<S>) -> (Int<H>, Int<H>) {
+        let mut r = Single::<H>::new();
+        self.reduce_digits(&mut r, k);
+        let (r, _always_fits) = Kleinian::from_digits(&r);
+        (r.a(), r.b())
+    }
+
+    /// The τ-NAF of [`Self::reduce`]: `d + 3` digits `u[i]` with `k ≡ Σ u[i]·τ^i`.
+    ///
+    /// Each is -1, 0 or 1, and no two neighbours are both nonzero. A constant-time multiplication
+    /// cannot skip the zeros, so it should use [`Self::regular_digits`].
+    pub fn tnaf_digits<const S: usize>(&self, k: &Uint<S>) -> Vec<i8, N> {
+        let (mut r, mut digits) = (Single::<H>::new(), Vec::from_array([0; N]));
+        self.reduce_digits(&mut r, k);
+        recode::tnaf(self.tau(), &mut digits, &mut r);
+        digits
+    }
+
+    /// The regular form of width `W`: digits `u[i]` with `k ≡ Σ α(u[i])·τ^((W - 1)·i)`.
+    ///
+    /// There are `ceil((d + 4)/(W - 1)) + 1` digits. All are odd and below `2^(W - 1)` in
+    /// magnitude, even for `k = 0`. [`Self::digit_set`] gives `α`. `W` runs from 3 to 8; other
+    /// values are refused at compile time.
+    pub fn regular_digits<const W: usize, const S: usize>(&self, k: &Uint<S>) -> Vec<i8, N> {
+        let (mut r, mut digits) = (Single::<H>::new(), Vec::from_array([0; N]));
+        digits.truncate(const { (N + 1).div_ceil(W - 1) + 1 });
+        self.reduce_digits(&mut r, k);
+        recode::make_odd(&mut r, |i| self.kernel.pi(i));
+        recode::regular(self.tau(), DigitSet::get::<W>(self.mu), &mut digits, &mut r);
+        digits
+    }
+
+    /// The table for width `W`. Entry `j` is `(a, b)` with `α(2j + 1) = a + b·τ`, and `α(-u) = -α(u)`.
+    ///
+    /// `α(u)` is an element of least norm congruent to `u` modulo `τ^W`. There are `2^(W - 2)` entries.
+    pub fn digit_set<const W: usize>(&self) -> &'static [(i8, i8)] {
+        DigitSet::get::<W>(self.mu).elements()
+    }
+
+    fn reduce_digits<const S: usize>(&self, out: &mut Single<H>, k: &Uint<S>) {
+        self.kernel.reduce(form::<Minus7>(), out, k);
+    }
+
+    /// The ring over `1` and `τ`.
+    fn tau(&self) -> Form {
+        Form { t: Digit::from(self.mu), l: 2 }
+    }
+}
+
+impl<const L: usize, const H: usize, const N: usize> fmt::Debug for Curve<L, H, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "K-{}", N - 3)
+    }
+}

@@ -1,0 +1,96 @@
+//! Secret truth values.
+
+use super::{Digit, WORD_BITS};
+use core::hint::black_box;
+use subtle::Choice;
+
+/// All ones for true, zero for false.
+///
+/// The finished mask passes through `black_box`, so the optimiser sees an arbitrary word. Hiding a
+/// `bool` is not enough: LLVM still knows that it has two values, and may branch on it.
+#[derive(Clone, Copy)]
+pub(crate) struct Mask(Digit);
+
+impl Mask {
+    pub const FALSE: Self = Self(0);
+
+    #[inline(always)]
+    pub const fn negative(x: Digit) -> Self {
+        Self(black_box(x >> (WORD_BITS - 1)))
+    }
+
+    #[inline(always)]
+    pub const fn nonzero(x: Digit) -> Self {
+        Self::negative(x | x.wrapping_neg())
+    }
+
+    #[inline(always)]
+    pub const fn odd(x: Digit) -> Self {
+        Self::negative(x << (WORD_BITS - 1))
+    }
+
+    #[inline(always)]
+    pub const fn not(self) -> Self {
+        Self(!self.0)
+    }
+
+    #[inline(always)]
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    #[inline(always)]
+    pub const fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// `x` if true, else 0.
+    #[inline(always)]
+    pub const fn keep(self, x: Digit) -> Digit {
+        self.0 & x
+    }
+
+    /// `yes` if true, else `no`.
+    #[inline(always)]
+    pub const fn select(self, yes: Digit, no: Digit) -> Digit {
+        no ^ self.keep(yes ^ no)
+    }
+
+    /// 1 if true, else 0. A negation, because `& 1` would tell the optimiser the range.
+    #[inline(always)]
+    pub const fn count(self) -> Digit {
+        -self.0
+    }
+
+    /// -1 if true, else 1.
+    #[inline(always)]
+    pub const fn sign(self) -> Digit {
+        self.0 | 1
+    }
+}
+
+impl From<Mask> for Choice {
+    #[inline(always)]
+    fn from(mask: Mask) -> Self {
+        Self::from(mask.count() as u8)
+    }
+}
+
+impl From<Choice> for Mask {
+    #[inline(always)]
+    fn from(choice: Choice) -> Self {
+        Self::odd(choice.unwrap_u8().into())
+    }
+}
+
+/// The smaller of two digits whose difference fits a digit.
+#[inline(always)]
+pub(crate) const fn min(x: Digit, y: Digit) -> Digit {
+    Mask::negative(x - y).select(x, y)
+}
+
+/// The larger of two digits whose difference fits a digit.
+#[inline(always)]
+pub(crate) const fn max(x: Digit, y: Digit) -> Digit {
+    Mask::negative(x - y).select(y, x)
+}

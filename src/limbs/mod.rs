@@ -1,0 +1,76 @@
+//! Wide signed arithmetic and masks: the only place that knows limb tricks.
+//!
+//! A number is a little-endian slice of signed words, the *digits*, in radix
+//! `B = 2^RADIX_BITS`, eight bits short of a word. The spare bits let a digit be negative, let
+//! small multiples be added with no carry, and let a column of products sum in one double word.
+//! So nothing here needs a carry flag or a comparison, which compilers turn into branches.
+//!
+//! Invariants:
+//! 1. A slice is *tidy* when its top digit is in `[-B/2, B/2)` and the others are in `[0, B)`.
+//!    Functions take and return tidy slices unless they say otherwise.
+//! 2. `digits(L)` digits hold `L` limbs and at least eight more bits.
+//! 3. Slice lengths, indices and the [`Form`] are public. Every digit is secret.
+//! 4. Nothing panics: reads past the end give zero, and writes there are dropped.
+//!
+//! On 64-bit targets the kernels are inlined, so that lengths and the ring become constants.
+//! Elsewhere one copy serves every ring and width, which keeps flash small.
+
+mod buffer;
+mod convert;
+mod linear;
+mod mask;
+mod pair;
+mod product;
+mod quotient;
+mod reciprocal;
+mod shift;
+mod word;
+
+pub(crate) use buffer::*;
+pub(crate) use convert::*;
+pub(crate) use linear::*;
+pub(crate) use mask::*;
+pub(crate) use pair::*;
+pub(crate) use product::*;
+pub(crate) use quotient::*;
+pub(crate) use reciprocal::*;
+pub(crate) use shift::*;
+pub(crate) use word::*;
+
+/// Whether [`for_columns`] unrolls.
+pub(crate) const UNROLL: bool = cfg!(all(target_pointer_width = "64", not(debug_assertions)));
+
+/// `for $k in 0..$count`, usable in a `const fn`.
+///
+/// Short loops are written out when [`UNROLL`] is set: LLVM will not unroll a loop whose inner
+/// loop changes length, as the columns of a product do.
+macro_rules! for_columns {
+    ($k:ident in $count:expr => $body:block) => {{
+        let count: usize = $count;
+        if $crate::limbs::UNROLL && count <= 10 {
+            for_columns!(@each $k, count, $body, 0 1 2 3 4 5 6 7 8 9);
+        } else {
+            $crate::limbs::for_range!($k in 0, count => $body);
+        }
+    }};
+    (@each $k:ident, $count:ident, $body:block, $($index:literal)*) => {
+        $(#[allow(unused_assignments, reason = "the last pass carries into nothing")]
+        if $index < $count {
+            let $k: usize = $index;
+            $body
+        })*
+    };
+}
+pub(crate) use for_columns;
+
+/// `for $i in $start..$end`, usable in a `const fn`.
+macro_rules! for_range {
+    ($i:ident in $start:expr, $end:expr => $body:block) => {{
+        let mut $i: usize = $start;
+        while $i < $end {
+            $body
+            $i += 1;
+        }
+    }};
+}
+pub(crate) use for_range;

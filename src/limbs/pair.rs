@@ -1,0 +1,142 @@
+//! One digit of a ring element, and sums of products of such digits.
+
+use super::{Digit, Mask, RADIX_BITS, RADIX_MASK, WORD_BITS, Wide, mul};
+
+/// The ring `Z[w]` with `w² = t·w - l`. Its norm form is `a² + t·ab + l·b²`.
+#[derive(Clone, Copy)]
+pub(crate) struct Form {
+    pub t: Digit,
+    pub l: Digit,
+}
+
+/// `a + b·w` with one digit for each coefficient. A slice of pairs is a ring element.
+#[derive(Clone, Copy)]
+pub(crate) struct Pair {
+    pub a: Digit,
+    pub b: Digit,
+}
+
+impl Pair {
+    pub const ZERO: Self = Self { a: 0, b: 0 };
+    pub const ONE: Self = Self { a: 1, b: 0 };
+
+    #[inline(always)]
+    pub const fn add(self, y: Self) -> Self {
+        Self { a: self.a + y.a, b: self.b + y.b }
+    }
+
+    #[inline(always)]
+    pub const fn sub(self, y: Self) -> Self {
+        Self { a: self.a - y.a, b: self.b - y.b }
+    }
+
+    #[inline(always)]
+    pub const fn neg(self) -> Self {
+        Self::ZERO.sub(self)
+    }
+
+    #[inline(always)]
+    pub const fn conj(self, form: Form) -> Self {
+        Self { a: self.a + form.t * self.b, b: -self.b }
+    }
+
+    /// `self·w`. Multiplying by `y` sends 1 to `y` and `w` to `y.times_w()`.
+    #[inline(always)]
+    pub const fn times_w(self, form: Form) -> Self {
+        Self { a: -form.l * self.b, b: self.a + form.t * self.b }
+    }
+
+    /// `self - x·y`, modulo the word size.
+    #[inline(always)]
+    pub const fn wrapping_sub_mul(self, form: Form, x: Self, y: Self) -> Self {
+        let yw = y.times_w(form);
+        Self {
+            a: self.a.wrapping_sub(x.a.wrapping_mul(y.a)).wrapping_sub(x.b.wrapping_mul(yw.a)),
+            b: self.b.wrapping_sub(x.a.wrapping_mul(y.b)).wrapping_sub(x.b.wrapping_mul(yw.b)),
+        }
+    }
+
+    /// Shifts left; bits that leave the word are lost.
+    #[inline(always)]
+    pub const fn shl(self, bits: u32) -> Self {
+        Self { a: self.a << bits, b: self.b << bits }
+    }
+
+    /// Shifts right, rounding down.
+    #[inline(always)]
+    pub const fn shr(self, bits: u32) -> Self {
+        Self { a: self.a >> bits, b: self.b >> bits }
+    }
+
+    /// The residue modulo `B` in `[0, B)`: a lower digit of a tidy slice.
+    #[inline(always)]
+    pub const fn low(self) -> Self {
+        Self { a: self.a & RADIX_MASK, b: self.b & RADIX_MASK }
+    }
+
+    /// The residue modulo `B` in `[-B/2, B/2)`: the top digit of a tidy slice.
+    #[inline(always)]
+    pub const fn centred(self) -> Self {
+        self.shl(WORD_BITS - RADIX_BITS).shr(WORD_BITS - RADIX_BITS)
+    }
+
+    /// `yes` if `mask` is true, else `no`.
+    #[inline(always)]
+    pub const fn select(mask: Mask, yes: Self, no: Self) -> Self {
+        Self { a: mask.select(yes.a, no.a), b: mask.select(yes.b, no.b) }
+    }
+}
+
+/// A sum of products of pairs.
+#[derive(Clone, Copy)]
+pub(crate) struct Sum {
+    pub a: Wide,
+    pub b: Wide,
+}
+
+impl Sum {
+    pub const ZERO: Self = Self { a: 0, b: 0 };
+
+    #[inline(always)]
+    pub const fn of(x: Pair) -> Self {
+        Self { a: x.a as Wide, b: x.b as Wide }
+    }
+
+    #[inline(always)]
+    pub const fn add(self, y: Self) -> Self {
+        Self { a: self.a + y.a, b: self.b + y.b }
+    }
+
+    /// `self + x·y`. The coefficients of `y·w` must fit a digit.
+    #[inline(always)]
+    pub const fn add_mul(self, form: Form, x: Pair, y: Pair) -> Self {
+        self.add_map(x, y, y.times_w(form))
+    }
+
+    /// `self + x.a·at_one + x.b·at_w`.
+    #[inline(always)]
+    pub const fn add_map(self, x: Pair, at_one: Pair, at_w: Pair) -> Self {
+        Self {
+            a: self.a + mul(x.a, at_one.a) + mul(x.b, at_w.a),
+            b: self.b + mul(x.a, at_one.b) + mul(x.b, at_w.b),
+        }
+    }
+
+    /// Shifts left. `bits` must be a constant: variable double-word shifts may branch.
+    #[inline(always)]
+    pub const fn shl(self, bits: u32) -> Self {
+        Self { a: self.a << bits, b: self.b << bits }
+    }
+
+    /// Shifts right, rounding down. `bits` must be a constant.
+    #[inline(always)]
+    pub const fn shr(self, bits: u32) -> Self {
+        Self { a: self.a >> bits, b: self.b >> bits }
+    }
+
+    /// The low words.
+    #[inline(always)]
+    pub const fn wrap(self) -> Pair {
+        Pair { a: self.a as Digit, b: self.b as Digit }
+    }
+}

@@ -1,0 +1,107 @@
+//! Single digits and their products.
+
+use crypto_bigint::Word;
+
+/// Maps crypto-bigint's choice of word to the signed types of the same size.
+pub(crate) trait Signed {
+    type Single;
+    type Double;
+}
+
+impl Signed for u32 {
+    type Single = i32;
+    type Double = i64;
+}
+
+impl Signed for u64 {
+    type Single = i64;
+    type Double = i128;
+}
+
+/// A signed word. It holds any value below `128·B` in magnitude.
+pub(crate) type Digit = <Word as Signed>::Single;
+
+/// A signed double word. It holds any value below `2^15·B²` in magnitude.
+pub(crate) type Wide = <Word as Signed>::Double;
+
+pub(crate) const WORD_BITS: u32 = Word::BITS;
+pub(crate) const RADIX_BITS: u32 = WORD_BITS - 8;
+pub(crate) const RADIX_MASK: Digit = (1 << RADIX_BITS) - 1;
+
+/// The exact product.
+#[inline(always)]
+pub(crate) const fn mul(x: Digit, y: Digit) -> Wide {
+    // ARMv6-M, known by its lack of atomics, has no long multiplication. The compiler would call
+    // `__aeabi_lmul`, and libgcc's version of that branches on its operands.
+    if cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr"))) {
+        mul_by_halves(x, y)
+    } else {
+        x as Wide * y as Wide
+    }
+}
+
+/// The exact product of two digits that fit 32 bits.
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
+pub(crate) const fn mul_short(x: Digit, y: Digit) -> i64 {
+    if WORD_BITS == 64 { (x * y) as i64 } else { mul(x, y) as i64 }
+}
+
+/// [`mul`] from single-word products of half words. No partial sum leaves a word.
+#[inline(always)]
+const fn mul_by_halves(x: Digit, y: Digit) -> Wide {
+    const HALF: u32 = WORD_BITS >> 1;
+    const LOW: Digit = (1 << HALF) - 1;
+    let (x0, x1, y0, y1) = (x & LOW, x >> HALF, y & LOW, y >> HALF);
+    let first = x1 * y0 + ((x0 as Word * y0 as Word) >> HALF) as Digit;
+    let second = x0 * y1 + (first & LOW);
+    let high = x1 * y1 + (first >> HALF) + (second >> HALF);
+    (high as Wide) << WORD_BITS | x.wrapping_mul(y) as Word as Wide
+}
+
+/// The number of significant bits of `x`, for `x >= 0`.
+#[inline(always)]
+pub(crate) const fn bit_width(x: Digit) -> u32 {
+    if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+        // The low bit spares the compiler a test for zero.
+        ((x as Word) << 1 | 1).ilog2()
+    } else {
+        bit_width_by_smearing(x)
+    }
+}
+
+/// [`bit_width`] for cores whose leading-zero count may be a library routine, which branches.
+#[inline]
+const fn bit_width_by_smearing(mut x: Digit) -> u32 {
+    let mut shift = 1;
+    while shift < WORD_BITS {
+        x |= x >> shift;
+        shift <<= 1;
+    }
+    x.count_ones()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn edges() -> impl Iterator<Item = Digit> {
+        let powers = (0..WORD_BITS).map(|bit| (1 as Digit) << bit);
+        powers.flat_map(|x| [x, x.wrapping_sub(1), x.wrapping_add(1)]).flat_map(|x| [x, !x])
+    }
+
+    #[test]
+    fn halves_give_the_exact_product() {
+        for (x, y) in edges().flat_map(|x| edges().map(move |y| (x, y))) {
+            assert_eq!(mul_by_halves(x, y), Wide::from(x) * Wide::from(y), "{x} * {y}");
+        }
+    }
+
+    #[test]
+    fn both_bit_widths_are_right() {
+        for x in edges().filter(|&x| x >= 0) {
+            assert_eq!(bit_width(x), WORD_BITS - x.leading_zeros());
+            assert_eq!(bit_width_by_smearing(x), WORD_BITS - x.leading_zeros());
+        }
+    }
+}
