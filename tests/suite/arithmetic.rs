@@ -1,0 +1,65 @@
+use crate::oracle::cases::Dice;
+use crate::oracle::{Oracle, check, small, widen, wrap};
+use crate::*;
+use qed_ct::crypto_bigint::Int;
+use qed_ct::ring::Minus11;
+use qed_ct::zeroize::Zeroize;
+use qed_ct::{Kleinian, QuadInt, Ring};
+
+fn run<R: Ring, const L: usize, const N: usize>() {
+    let mut dice = Dice::seeded(3);
+    for _ in 0..1000 {
+        let size = 1 + dice.below(bits(N));
+        check::arithmetic::<R, L, N>(&[dice.element(bits(L)), dice.element(size)]);
+    }
+    pairs(extremes(bits(L)), &extremes(bits(N)))
+        .step_by(3)
+        .for_each(|pair| check::arithmetic::<R, L, N>(&pair));
+}
+
+#[test]
+fn operations_match_the_oracle() {
+    in_each_ring!(run::<1, 1>());
+    in_each_ring!(run::<B128, B256>());
+    run::<Minus11, B64, B192>();
+    run::<Minus11, B448, B192>();
+    run::<Minus11, B192, B448>();
+}
+
+#[test]
+fn units_are_the_elements_of_norm_one() {
+    fn run<R: Ring>() {
+        let mut units: Vec<_> = QuadInt::<R, 1>::units().map(|unit| widen(&unit)).collect();
+        units.sort();
+        assert_eq!(units, Oracle::of::<R>().units());
+    }
+    in_each_ring!(run());
+}
+
+#[test]
+#[allow(clippy::op_ref)]
+fn operators_take_values_and_references() {
+    let element = |a, b| -> Kleinian<B128> { wrap(&small(a, b)) };
+    let (x, y) = (element(3, -4), element(2, 5));
+    assert_eq!([x + y, x + &y, &x + y, &x + &y], [element(5, 1); 4]);
+    assert_eq!(
+        [x - y, x * y, x * Kleinian::<1>::W, -x],
+        [element(1, -9), element(46, -13), element(8, -1), element(-3, 4)]
+    );
+    let mut z = x;
+    z += y;
+    z *= &y;
+    z -= y * y;
+    assert_eq!(z, x * y);
+    z.zeroize();
+    assert_eq!(z, Kleinian::ZERO);
+}
+
+#[test]
+fn operators_panic_on_overflow() {
+    let (min, one) = (Kleinian::<1>::from(Int::MIN), Kleinian::<1>::ONE);
+    assert!(std::panic::catch_unwind(|| min + min).is_err());
+    assert!(std::panic::catch_unwind(|| min - one).is_err());
+    assert!(std::panic::catch_unwind(|| min * -one).is_err());
+    assert!(std::panic::catch_unwind(|| -min).is_err());
+}
