@@ -1,0 +1,62 @@
+//! Times qed-ct beside its variable-time peers, and prints the tables of `docs/performance.md`.
+//!
+//! Usage: `qed-ct-bench [div | prepared | gcd | glv]... [--plot FILE]`
+
+mod division;
+mod gcd;
+mod glv;
+mod gmp;
+mod operands;
+mod plot;
+mod timer;
+
+/// `[f::<R, ...>(); 5]`, for the five rings in order.
+#[macro_export]
+macro_rules! in_each_ring {
+    ($f:ident::<$($width:tt),*>) => {{
+        use qed_ct::ring::*;
+        [
+            $f::<Minus1, $($width),*>(),
+            $f::<Minus2, $($width),*>(),
+            $f::<Minus3, $($width),*>(),
+            $f::<Minus7, $($width),*>(),
+            $f::<Minus11, $($width),*>(),
+        ]
+    }};
+}
+
+/// Limbs in `bits` bits.
+const fn limbs(bits: u32) -> usize {
+    qed_ct::crypto_bigint::nlimbs(bits)
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let mut words: Vec<String> = std::env::args().skip(1).collect();
+    let plot = match words.iter().position(|word| word == "--plot") {
+        Some(i) => Some(words.split_off(i).get(1).cloned().ok_or("--plot takes a file")?),
+        None => None,
+    };
+    if words.is_empty() {
+        words = ["div", "prepared", "gcd", "glv"].map(String::from).into();
+    }
+    for word in words {
+        match word.as_str() {
+            "div" => {
+                let curves = division::report();
+                if let Some(file) = &plot {
+                    plot::draw(file, &curves)?;
+                }
+            }
+            "prepared" => division::report_prepared(),
+            "gcd" => gcd::report(),
+            "glv" => glv::report(),
+            _ => {
+                return Err(
+                    format!("unknown benchmark {word}: use div, prepared, gcd or glv").into()
+                );
+            }
+        }
+        println!();
+    }
+    Ok(())
+}
