@@ -26,7 +26,7 @@ use zeroize::Zeroize;
 ///     Divisor::new_vartime(&Gaussian::new(I64::from_i32(10), I64::from_i32(3)));
 ///
 /// let u = Gaussian::from(I128::from(1000));
-/// assert_eq!(MODULUS.checked_rem(&u).unwrap().to_string(), "-1-6*i");
+/// assert_eq!(MODULUS.checked_rem(&u).unwrap().to_string(), "-4+4*i");
 /// ```
 #[derive(Clone)]
 pub struct Divisor<R: Ring, const LIMBS: usize> {

@@ -1,0 +1,118 @@
+//! The work of each exported function. Buffers have the right lengths by now.
+//!
+//! A status that depends on secrets is selected, not branched on.
+
+use crate::call::{Argument, NOT_INVERTIBLE, OK, OVERFLOW, Status, ZERO_DIVISOR};
+use qed_ct::crypto_bigint::{Uint, Word};
+use qed_ct::glv::Curve256;
+use qed_ct::heapless::Vec;
+use qed_ct::subtle::{Choice, ConditionallySelectable};
+use qed_ct::{Kleinian, QuadInt, Ring, koblitz};
+
+fn read<R: Ring, const L: usize>(input: &Argument) -> QuadInt<R, L> {
+    input.read(|bytes| QuadInt::from_be_slice(bytes).unwrap_or_default())
+}
+
+fn write<R: Ring, const L: usize>(output: &Argument, x: &QuadInt<R, L>) {
+    output.write(|bytes| x.write_be_slice(bytes).unwrap_or_default());
+}
+
+/// A big-endian scalar, which may be shorter than its width.
+fn read_scalar<const L: usize>(input: &Argument) -> Uint<L> {
+    let mut bytes = [[0; size_of::<Word>()]; L];
+    input.read(|input| {
+        bytes
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(input.iter().rev())
+            .for_each(|(to, from)| *to = *from)
+    });
+    Uint::from_words(bytes.map(Word::from_le_bytes))
+}
+
+/// `failure` if `failed`, else `otherwise`.
+fn status(failed: Choice, failure: Status, otherwise: Status) -> Status {
+    Status::conditional_select(&otherwise, &failure, failed)
+}
+
+pub fn divide<R: Ring, const L: usize, const NEAREST: bool>(
+    [q, r]: &[Argument; 2],
+    [u, v]: &[Argument; 2],
+) -> Status {
+    let (u, v) = (read::<R, L>(u), read::<R, L>(v));
+    let result = if NEAREST { u.checked_div_rem_nearest(&v) } else { u.checked_div_rem(&v) };
+    let value = result.unwrap_or(Default::default());
+    write(q, &value.quotient);
+    write(r, &value.remainder);
+    status(v.is_zero(), ZERO_DIVISOR, status(result.is_none(), OVERFLOW, OK))
+}
+
+pub fn gcd<R: Ring, const L: usize>([g]: &[Argument; 1], [a, b]: &[Argument; 2]) -> Status {
+    let result = read::<R, L>(a).checked_gcd(&read(b));
+    write(g, &result.unwrap_or(QuadInt::ZERO));
+    status(result.is_none(), OVERFLOW, OK)
+}
+
+pub fn xgcd<R: Ring, const L: usize>([g, x, y]: &[Argument; 3], [a, b]: &[Argument; 2]) -> Status {
+    let result = read::<R, L>(a).checked_xgcd(&read(b));
+    let value = result.unwrap_or(Default::default());
+    write(g, &value.gcd);
+    write(x, &value.x);
+    write(y, &value.y);
+    status(result.is_none(), OVERFLOW, OK)
+}
+
+/// Works at the greater width `W`, where an inverse always fits, to tell the two failures apart.
+pub fn invert<R: Ring, const L: usize, const W: usize>(
+    [x]: &[Argument; 1],
+    [a, v]: &[Argument; 2],
+) -> Status {
+    let widen = |input| read::<R, L>(input).checked_resize::<W>().unwrap_or(QuadInt::ZERO);
+    let (a, v) = (widen(a), widen(v));
+    let wide = a.checked_invert_mod(&v);
+    let result = wide.unwrap_or(QuadInt::ZERO).checked_resize::<L>();
+    write(x, &result.unwrap_or(QuadInt::ZERO));
+    status(
+        v.is_zero(),
+        ZERO_DIVISOR,
+        status(wide.is_none(), NOT_INVERTIBLE, status(result.is_none(), OVERFLOW, OK)),
+    )
+}
+
+pub fn split<R: Ring>(curve: &Curve256<R>, outputs: &[Argument; 2], [k]: &[Argument; 1]) -> Status {
+    let halves = curve.split(&read_scalar::<{ qed_ct::crypto_bigint::U256::LIMBS }>(k));
+    for (output, half) in outputs.iter().zip(&halves) {
+        let magnitude = half.magnitude.as_words().iter().rev().flat_map(|word| word.to_be_bytes());
+        fill(output, [half.is_negative.unwrap_u8()].into_iter().chain(magnitude));
+    }
+    OK
+}
+
+pub fn reduce<const L: usize, const H: usize, const N: usize>(
+    curve: &koblitz::Curve<L, H, N>,
+    [r]: &[Argument; 1],
+    [k]: &[Argument; 1],
+) -> Status {
+    // Only the encoding is borrowed from the element type: these are coordinates over 1 and τ.
+    let (r0, r1) = curve.reduce(&read_scalar::<L>(k));
+    write(r, &Kleinian::new(r0, r1));
+    OK
+}
+
+pub fn recode<const L: usize, const N: usize>(
+    [output]: &[Argument; 1],
+    [k]: &[Argument; 1],
+    digits: impl FnOnce(&Uint<L>) -> Vec<i8, N>,
+) -> Status {
+    fill(output, digits(&read_scalar(k)).iter().map(|digit| digit.cast_unsigned()));
+    OK
+}
+
+pub fn digit_set(set: &[(i8, i8)], [output]: &[Argument; 1]) -> Status {
+    fill(output, set.iter().flat_map(|&(a, b)| [a.cast_unsigned(), b.cast_unsigned()]));
+    OK
+}
+
+fn fill(output: &Argument, bytes: impl Iterator<Item = u8>) {
+    output.write(|out| out.iter_mut().zip(bytes).for_each(|(to, from)| *to = from));
+}

@@ -1,0 +1,106 @@
+//! Memcheck reports any branch or address that depends on memory marked undefined.
+
+use super::{check_limbs, describe, report};
+use crate::capi::Function;
+use crate::inputs;
+use crate::shell::{output, tool};
+use crate::toolchain::Build;
+use anyhow::{Result, ensure};
+use std::fs::{self, File};
+use std::path::Path;
+use subjects::{BYTES, Expect, subjects};
+
+struct Outcome {
+    reports: u32,
+    /// Whether the secret reached the output. If not, the subject may have been optimised away.
+    tainted: bool,
+    result: u32,
+}
+
+/// Links `parts`, which define `ct_run`, into `NAME` and calls it once for each input.
+fn memcheck(
+    build: &Build,
+    name: &str,
+    parts: &[&Path],
+    inputs: &[[u8; BYTES]],
+) -> Result<(Vec<Outcome>, String)> {
+    let (mut valgrind, program) = (tool("valgrind", "valgrind")?, build.folder()?.join(name));
+    let [cases, log] = ["cases", "log"].map(|extension| program.with_extension(extension));
+    let mut gcc = tool("gcc", "gcc")?;
+    output(
+        gcc.args(["-Icapi/include", "-Wl,--gc-sections", "xtask/c/memcheck.c"])
+            .args(parts)
+            .arg("-o")
+            .arg(&program),
+    )?;
+    let records = inputs
+        .iter()
+        .enumerate()
+        .flat_map(|(index, input)| [&index.to_ne_bytes()[..], input].concat());
+    fs::write(&cases, records.collect::<Vec<_>>())?;
+
+    valgrind.args([
+        "--default-suppressions=no",
+        "--error-limit=no",
+        &format!("--log-file={}", log.display()),
+    ]);
+    let mut outcomes = Vec::new();
+    for line in output(valgrind.arg(program).stdin(File::open(cases)?))?.lines() {
+        let fields = line.split(' ').map(str::parse).collect::<Result<Vec<u32>, _>>()?;
+        outcomes.push(Outcome { reports: fields[1], tainted: fields[2] != 0, result: fields[3] });
+    }
+    ensure!(outcomes.len() == inputs.len(), "the run ended early");
+    Ok((outcomes, format!("see {}", log.display())))
+}
+
+pub fn check_subjects(build: &Build) -> Result<String> {
+    let archive = build.archive("xtask/subjects", "subjects", &[])?;
+    // With no branch on the input, one input takes the same path as all others.
+    let inputs: Vec<_> = subjects().map(|subject| inputs::of_subject(subject)[3]).collect();
+    let (outcomes, log) = memcheck(build, "subjects", &[&archive], &inputs)?;
+    let mut problems = Vec::new();
+    for (subject, Outcome { reports, tainted, result }) in subjects().zip(outcomes) {
+        check_limbs(build, result)?;
+        let problem = match subject.expect {
+            Expect::Leak if reports == 0 => "the control was not flagged",
+            Expect::Clean if reports > 0 => &format!("{reports} reports, {log}"),
+            Expect::Clean if !tainted && !subject.name.starts_with("wiped") => {
+                "the secret never reached the output"
+            }
+            _ => continue,
+        };
+        problems.push(format!("{}: {problem}", describe(subject)));
+    }
+    report(problems, format!("{} subjects", inputs.len()))
+}
+
+pub fn check_c_library(build: &Build, archive: &Path, functions: &[Function]) -> Result<()> {
+    let mut source =
+        "#include \"qed_ct.h\"\nuint32_t ct_run(size_t index, const uint8_t *in, uint8_t *out) {\n"
+            .to_string();
+    source += "static uint8_t spare[3][1024];\nswitch (index) {\n";
+    for (index, function) in functions.iter().enumerate() {
+        let call = function.call(
+            |i| format!("{}, {}", ["out", "spare[1]", "spare[2]"][i], function.output_len),
+            |i| format!("in + {}, {}", i * function.input_len, function.input_len),
+        );
+        source += &format!("case {index}: return {call};\n");
+    }
+    // The control, last.
+    source += "default: return spare[0][*in];\n}}\n";
+    let shim = build.folder()?.join("shim.c");
+    fs::write(&shim, source)?;
+
+    let (mut outcomes, log) =
+        memcheck(build, "c-library", &[&shim, archive], &vec![[1; BYTES]; functions.len() + 1])?;
+    ensure!(
+        outcomes.pop().is_some_and(|control| control.reports > 0),
+        "the control was not flagged"
+    );
+    let bad = functions
+        .iter()
+        .zip(outcomes)
+        .filter(|(_, outcome)| outcome.reports > 0 || !outcome.tainted);
+    report(bad.map(|(function, _)| format!("{}: {log}", function.name)).collect(), String::new())
+        .map(drop)
+}

@@ -1,0 +1,31 @@
+//! The committed files that are made from the code.
+
+mod ellipses;
+mod firmware_vectors;
+mod header;
+
+pub use header::header;
+
+use crate::Flags;
+use anyhow::{Result, ensure};
+use std::fs;
+
+pub fn run(mut flags: Flags) -> Result<()> {
+    let check = flags.switch("--check");
+    flags.finish()?;
+    for (path, text) in [
+        ("capi/include/qed_ct.h", header()),
+        ("docs/ellipses.svg", ellipses::svg()),
+        ("examples/firmware/vectors.txt", firmware_vectors::text()),
+    ] {
+        if check {
+            ensure!(
+                fs::read_to_string(path)? == text,
+                "{path} is out of date: run cargo xtask generate"
+            );
+        } else {
+            fs::write(path, text)?;
+        }
+    }
+    Ok(())
+}

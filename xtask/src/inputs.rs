@@ -1,0 +1,113 @@
+//! Hard inputs for the firmware and for the constant-time checks.
+
+use crate::oracle::cases::Dice;
+use crate::oracle::scalars::Lattice;
+use crate::oracle::{Element, Oracle, is_zero, power_of_two, small, to_bytes};
+use num_bigint::BigInt;
+use qed_ct::{glv, koblitz};
+use subjects::{BYTES, Inputs, Subject};
+
+/// Evaluates `$body` with `$curve` bound to the preset of that name.
+macro_rules! with_curve {
+    ($name:expr, glv $curve:ident => $body:expr, koblitz $other:ident => $other_body:expr) => {
+        with_curve!(@ $name, $curve => $body, $other => $other_body;
+            "secp256k1" SECP256K1 "bn254" BN254 "bls12_381" BLS12_381 "pallas" PALLAS "vesta" VESTA
+            "bandersnatch" BANDERSNATCH "jq255e" JQ255E "gls254" GLS254;
+            "k163" K163 "k233" K233 "k283" K283 "k409" K409 "k571" K571)
+    };
+    (@ $name:expr, $curve:ident => $body:expr, $other:ident => $other_body:expr;
+     $($a:literal $glv:ident)*; $($b:literal $koblitz:ident)*) => {
+        match $name {
+            $($a => { let $curve = &glv::$glv; $body })*
+            $($b => { let $other = &koblitz::$koblitz; $other_body })*
+            name => panic!("no curve {name}"),
+        }
+    };
+}
+pub(crate) use with_curve;
+
+/// A zero divisor, overflow, the shortest and longest divisors, an exact quotient with each way of
+/// missing it by one, and then each shift.
+pub fn divisions(ring: Oracle, [l, d]: [u32; 2]) -> Vec<[Element; 2]> {
+    let (mut dice, min) = (Dice::seeded(1), |bits| -power_of_two(bits - 1));
+    let mut cases = vec![
+        [dice.element(l), small(0, 0)],
+        [small(min(l), min(l)), small(-1, 0)],
+        [small(-min(l) - 1, 12345), small(0, 1)],
+        [small(min(l), -min(l) - 1), small(min(d), min(d))],
+        [small(0, 0), dice.element(d)],
+    ];
+    // An estimate is rounded down, so these make it one too low in neither, either or both coordinates.
+    for point in [small(1, 1), small(1, -1), small(-1, 1), small(-1, -1), small(0, 0)] {
+        let v = small(power_of_two(l.min(d) / 2) + 1, 3);
+        let u =
+            ring.mul(&v, &crate::oracle::add(&point, &small(7 << 10, -5 << 10))).map(|c| c >> 10);
+        cases.push([u, v]);
+    }
+    let shifts = [small(0, 0), small(1, 0), small(-1, 0), small(0, 1), small(0, -1)];
+    for shift in &shifts[..if ring.t == 0 { 1 } else { 5 }] {
+        let mut candidates = std::iter::repeat_with(|| dice.division(ring, l, d));
+        let has_shift = |[u, v]: &[Element; 2]| {
+            !is_zero(v) && [false, true].iter().all(|&rule| ring.round(u, v, rule)[1] == *shift)
+        };
+        cases.extend(candidates.find(has_shift));
+    }
+    cases
+}
+
+/// The slowest pair, zeros, overflow, one huge and one tiny operand, and a large common factor.
+pub fn gcds(ring: Oracle, bits: u32) -> Vec<[Element; 2]> {
+    let (mut dice, min) = (Dice::seeded(1), -power_of_two(bits - 1));
+    let factor = small(power_of_two(bits - 12) - 5, power_of_two(bits - 13) + 9);
+    vec![
+        dice.slow_pair(ring, bits, 0),
+        [small(12, 35), small(power_of_two(bits - 3) - 1, 6)],
+        [small(0, 0), small(0, 0)],
+        [small(0, 0), small(min.clone(), min)],
+        [small(5, 3), small(7, -2)].map(|x| ring.mul(&x, &factor)),
+        dice.slow_pair(ring, bits, 6),
+    ]
+}
+
+pub fn lattice(curve: &str) -> Lattice {
+    with_curve!(curve, glv curve => Lattice::of_glv(curve), koblitz curve => Lattice::of_koblitz(curve))
+}
+
+/// The limits, and a sample of the scalars next to boundaries.
+pub fn scalars(curve: &str, bits: u32) -> Vec<BigInt> {
+    let edges = lattice(curve).edge_scalars(bits).into_iter().enumerate();
+    edges.filter(|(i, _)| *i < 7 || i % 13 == 0).map(|(_, k)| k).collect()
+}
+
+/// The byte encoding of an element.
+pub fn encode(x: &Element, bits: u32) -> Vec<u8> {
+    x.each_ref().map(|c| to_bytes(c, bits as usize / 8)).concat()
+}
+
+/// The inputs that a subject is run on.
+pub fn of_subject(subject: &Subject) -> Vec<[u8; BYTES]> {
+    let (ring, [l, d]) = (Oracle::new(subject.m.into()), subject.bits);
+    let pair = |[x, y]: [Element; 2]| [encode(&x, l), encode(&y, d)].concat();
+    let inputs: Vec<_> = match subject.inputs {
+        Inputs::Division => divisions(ring, subject.bits).into_iter().map(pair).collect(),
+        Inputs::Gcd => gcds(ring, l).into_iter().map(pair).collect(),
+        Inputs::Scalar(curve) => {
+            scalars(curve, l).iter().map(|k| to_bytes(k, l as usize / 8)).collect()
+        }
+        Inputs::Point => {
+            let points = [
+                [0, 0, 0],
+                [3, 0, 5],
+                [-1, 1, 2],
+                [1, 1, 2],
+                [-1, -1, 2],
+                [2, 5, 10],
+                [-2, -5, 10],
+                [3, 5, 11],
+            ];
+            let scaled = points.map(|point| point.map(|c| c * (power_of_two(l - 5) - 3)));
+            scaled.into_iter().map(|[a, b, n]| pair([[a, b], small(n, 0)])).collect()
+        }
+    };
+    inputs.iter().map(|input| std::array::from_fn(|i| input.get(i).copied().unwrap_or(0))).collect()
+}
