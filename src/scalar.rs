@@ -27,7 +27,7 @@ impl<const H: usize> Kernel<H> {
     }
 
     /// Sets `out` to the shortest `a + b·e` congruent to `k`.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn reduce<const S: usize>(&self, form: Form, out: &mut Single<H>, k: &Uint<S>) {
         {
             // The remainder needs only the low digits of the quotient.

@@ -2,7 +2,7 @@
 
 use super::point::Point;
 use super::{round, select};
-use crate::limbs::{self, Digit, Double, Form, Mask, Pair, Scratch};
+use crate::limbs::{self, Digit, Double, Form, Pair, Scratch};
 
 /// Which of the candidate remainders to take.
 #[derive(Clone, Copy)]
@@ -11,32 +11,41 @@ pub(crate) enum Rule {
     Nearest,
 }
 
-/// Divides `u` by `v`, and tells whether `v` was nonzero. A zero `v` is replaced by one.
+/// Estimates `u/v` for [`settle`], and sets `remainder` to what the estimate leaves.
 ///
-/// `v` and `remainder` have `digits(D)` digits, and `quotient` is as long as `u`. The operands
-/// meet the bounds of [`limbs::estimate_quotient`], as any element does.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
-pub(crate) fn divide<const D: usize>(
+/// The operands meet the bounds of [`limbs::estimate_quotient`], as any element does unless `v` is
+/// zero. `quotient` is as long as `u`, and `remainder` as long as `v`.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn estimate(
+    form: Form,
+    (quotient, remainder): (&mut [Pair], &mut [Pair]),
+    u: &[Pair],
+    v: &[Pair],
+) {
+    limbs::estimate_quotient(form, quotient, u, v, remainder);
+    limbs::sub_product(form, remainder, u, quotient, v);
+}
+
+/// Makes the results of [`estimate`] final. `v` has `digits(D)` digits.
+///
+/// A frame of its own keeps this scratch from lying under the long division's.
+#[cfg_attr(for_speed, inline(always))]
+#[cfg_attr(not(for_speed), inline(never))]
+pub(crate) fn finish<const D: usize>(
     form: Form,
     rule: Rule,
     (quotient, remainder): (&mut [Pair], &mut [Pair]),
-    u: &[Pair],
-    v: &mut [Pair],
-) -> Mask {
-    let nonzero = limbs::make_nonzero(v);
+    v: &[Pair],
+) {
     let mut n = Scratch::<Digit, D, 2>::new();
     limbs::norm(form, &mut n, v);
-    limbs::estimate_quotient(form, quotient, u, v, remainder);
-    limbs::sub_product(form, remainder, u, quotient, v);
-    let correction = settle::<D>(form, rule, remainder, v, &n);
-    limbs::add_small(quotient, correction);
-    nonzero
+    limbs::add_small(quotient, settle::<D>(form, rule, remainder, v, &n));
 }
 
 /// Turns the `remainder` of an estimate into the final one. Returns what to add to the estimate.
 ///
 /// `remainder/v` has both coordinates in `[-1/2, 3/2)`, and `n` is the norm of `v`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(super) fn settle<const D: usize>(
     form: Form,
     rule: Rule,

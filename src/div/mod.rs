@@ -12,7 +12,7 @@ pub use prepared::Divisor;
 pub use select::Shift;
 pub use square::checked_qed_shift;
 
-pub(crate) use engine::{Rule, divide};
+pub(crate) use engine::{Rule, estimate, finish};
 pub(crate) use point::Point;
 pub(crate) use prepared::Prepared;
 pub(crate) use round::sign;
@@ -21,7 +21,7 @@ pub(crate) use select::nearest;
 use crate::limbs::{self, Coefficients, Form, Single};
 use crate::ring::form;
 use crate::{DivRem, QuadInt, Ring};
-use outcome::Outcome;
+use outcome::{Exist, Results};
 use subtle::CtOption;
 
 impl<R: Ring, const L: usize> QuadInt<R, L> {
@@ -41,7 +41,7 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// assert_eq!(result.remainder, -Kleinian::ONE);
     /// ```
     pub fn checked_div_rem<const D: usize>(&self, v: &QuadInt<R, D>) -> CtOption<DivRem<R, L, D>> {
-        self.divide(Rule::Qed, v, &mut Outcome::new()).both()
+        outcome::both(|out| self.divide(Rule::Qed, out, v))
     }
 
     /// Like [`Self::checked_div_rem`], with a remainder of least norm.
@@ -51,12 +51,12 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
         &self,
         v: &QuadInt<R, D>,
     ) -> CtOption<DivRem<R, L, D>> {
-        self.divide(Rule::Nearest, v, &mut Outcome::new()).both()
+        outcome::both(|out| self.divide(Rule::Nearest, out, v))
     }
 
     /// The remainder of [`Self::checked_div_rem`], even if the quotient does not fit.
     pub fn checked_rem<const D: usize>(&self, v: &QuadInt<R, D>) -> CtOption<QuadInt<R, D>> {
-        self.divide(Rule::Qed, v, &mut Outcome::new()).remainder()
+        outcome::remainder(|out| self.divide(Rule::Qed, out, v))
     }
 
     /// The remainder of [`Self::checked_div_rem_nearest`], even if the quotient does not fit.
@@ -64,38 +64,38 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
         &self,
         v: &QuadInt<R, D>,
     ) -> CtOption<QuadInt<R, D>> {
-        self.divide(Rule::Nearest, v, &mut Outcome::new()).remainder()
+        outcome::remainder(|out| self.divide(Rule::Nearest, out, v))
     }
 
     /// `self / v`, or *none* if `v` is zero, `v` does not divide `self`, or the result does not fit.
     pub fn checked_div_exact<const D: usize>(&self, v: &QuadInt<R, D>) -> CtOption<Self> {
-        self.divide(Rule::Nearest, v, &mut Outcome::new()).exact_quotient()
+        outcome::exact_quotient(|out| self.divide(Rule::Nearest, out, v))
     }
 
-    /// Where 64-bit targets specialise the division for a ring. Others share one copy.
-    fn divide<'a, const D: usize>(
-        &self,
-        rule: Rule,
-        v: &QuadInt<R, D>,
-        out: &'a mut Outcome<L, D>,
-    ) -> &'a Outcome<L, D> {
-        divide_coefficients(form::<R>(), rule, out, &self.coefficients, &v.coefficients);
-        out
+    /// Under `cfg(for_speed)`, the one copy of the division for this ring and these widths.
+    fn divide<const D: usize>(&self, rule: Rule, out: Results<L, D>, v: &QuadInt<R, D>) -> Exist {
+        divide_coefficients(form::<R>(), rule, out, &self.coefficients, &v.coefficients)
     }
 }
 
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 fn divide_coefficients<const L: usize, const D: usize>(
     form: Form,
     rule: Rule,
-    out: &mut Outcome<L, D>,
+    out: Results<L, D>,
     dividend: &Coefficients<L>,
     divisor: &Coefficients<D>,
-) {
-    let (mut u, mut quotient) = (Single::<L>::new(), Single::<L>::new());
-    let (mut v, mut remainder) = (Single::<D>::new(), Single::<D>::new());
-    limbs::unpack(&mut u, dividend);
+) -> Exist {
+    let (mut v, mut quotient, mut remainder) =
+        (Single::<D>::new(), Single::<L>::new(), Single::<D>::new());
     limbs::unpack(&mut v, divisor);
-    let nonzero = divide::<D>(form, rule, (&mut quotient, &mut remainder), &u, &mut v);
-    out.set(&quotient, &remainder, nonzero);
+    let nonzero = limbs::make_nonzero(&mut v);
+    {
+        // The next stage reuses this stack.
+        let mut u = Single::<L>::new();
+        limbs::unpack(&mut u, dividend);
+        estimate(form, (&mut quotient, &mut remainder), &u, &v);
+    }
+    finish::<D>(form, rule, (&mut quotient, &mut remainder), &v);
+    outcome::store(out, (&quotient, &remainder), nonzero)
 }

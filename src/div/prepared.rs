@@ -1,7 +1,7 @@
 //! Many divisions by one element.
 
 use super::engine::{Rule, settle};
-use super::outcome::Outcome;
+use super::outcome::{self, Exist, Results};
 use crate::limbs::{self, Buffer, Coefficients, Digit, Form, Mask, Pair, Scratch, Single};
 use crate::ring::form;
 use crate::{DivRem, QuadInt, Ring};
@@ -55,7 +55,7 @@ impl<R: Ring, const D: usize> Divisor<R, D> {
 
     /// [`QuadInt::checked_div_rem`] of `u` by this divisor.
     pub fn checked_div_rem<const L: usize>(&self, u: &QuadInt<R, L>) -> CtOption<DivRem<R, L, D>> {
-        self.divide(Rule::Qed, u, &mut Outcome::new()).both()
+        outcome::both(|out| self.divide(Rule::Qed, out, u))
     }
 
     /// [`QuadInt::checked_div_rem_nearest`] of `u` by this divisor.
@@ -63,12 +63,12 @@ impl<R: Ring, const D: usize> Divisor<R, D> {
         &self,
         u: &QuadInt<R, L>,
     ) -> CtOption<DivRem<R, L, D>> {
-        self.divide(Rule::Nearest, u, &mut Outcome::new()).both()
+        outcome::both(|out| self.divide(Rule::Nearest, out, u))
     }
 
     /// [`QuadInt::checked_rem`] of `u` by this divisor.
     pub fn checked_rem<const L: usize>(&self, u: &QuadInt<R, L>) -> CtOption<QuadInt<R, D>> {
-        self.divide(Rule::Qed, u, &mut Outcome::new()).remainder()
+        outcome::remainder(|out| self.divide(Rule::Qed, out, u))
     }
 
     /// [`QuadInt::checked_rem_nearest`] of `u` by this divisor.
@@ -76,23 +76,17 @@ impl<R: Ring, const D: usize> Divisor<R, D> {
         &self,
         u: &QuadInt<R, L>,
     ) -> CtOption<QuadInt<R, D>> {
-        self.divide(Rule::Nearest, u, &mut Outcome::new()).remainder()
+        outcome::remainder(|out| self.divide(Rule::Nearest, out, u))
     }
 
     /// [`QuadInt::checked_div_exact`] of `u` by this divisor.
     pub fn checked_div_exact<const L: usize>(&self, u: &QuadInt<R, L>) -> CtOption<QuadInt<R, L>> {
-        self.divide(Rule::Nearest, u, &mut Outcome::new()).exact_quotient()
+        outcome::exact_quotient(|out| self.divide(Rule::Nearest, out, u))
     }
 
-    /// Where 64-bit targets specialise the division for a ring. Others share one copy.
-    fn divide<'a, const L: usize>(
-        &self,
-        rule: Rule,
-        u: &QuadInt<R, L>,
-        out: &'a mut Outcome<L, D>,
-    ) -> &'a Outcome<L, D> {
-        self.prepared.divide(form::<R>(), rule, out, &u.coefficients);
-        out
+    /// Under `cfg(for_speed)`, the one copy of the division for this ring and these widths.
+    fn divide<const L: usize>(&self, rule: Rule, out: Results<L, D>, u: &QuadInt<R, L>) -> Exist {
+        self.prepared.divide(form::<R>(), rule, out, &u.coefficients)
     }
 }
 
@@ -166,7 +160,7 @@ impl<const D: usize> Prepared<D> {
     /// Estimates `u/v` for [`settle`], and sets `remainder` to what the estimate leaves.
     ///
     /// `quotient` is as long as `u` or `remainder`; the estimate is modulo its size.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn estimate<const L: usize>(
         &self,
         form: Form,
@@ -201,20 +195,23 @@ impl<const D: usize> Prepared<D> {
         settle::<D>(form, rule, remainder, self.v.get(), self.norm.get())
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn divide<const L: usize>(
         &self,
         form: Form,
         rule: Rule,
-        out: &mut Outcome<L, D>,
+        out: Results<L, D>,
         dividend: &Coefficients<L>,
-    ) {
-        let (mut u, mut quotient) = (Single::<L>::new(), Single::<L>::new());
-        let mut remainder = Single::<D>::new();
-        limbs::unpack(&mut u, dividend);
-        self.estimate::<L>(form, (&mut quotient, &mut remainder), &u);
+    ) -> Exist {
+        let (mut quotient, mut remainder) = (Single::<L>::new(), Single::<D>::new());
+        {
+            // The next stage reuses this stack.
+            let mut u = Single::<L>::new();
+            limbs::unpack(&mut u, dividend);
+            self.estimate::<L>(form, (&mut quotient, &mut remainder), &u);
+        }
         let correction = self.settle(form, rule, &mut remainder);
         limbs::add_small(&mut quotient, correction);
-        out.set(&quotient, &remainder, self.nonzero);
+        outcome::store(out, (&quotient, &remainder), self.nonzero)
     }
 }

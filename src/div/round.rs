@@ -1,6 +1,6 @@
 //! Step 1: from an estimate of the quotient to the exactly rounded one.
 
-use crate::limbs::{self, Digit, Mask, Pair, at, put};
+use crate::limbs::{self, Digit, Pair, at, put};
 
 /// Rounds `r/N`, whose coordinates are in `[-1/2, 3/2)`, and subtracts the result from it.
 ///
@@ -13,15 +13,20 @@ pub(super) fn round(r: &mut [Pair], n: &[Digit]) -> (Pair, Digit) {
         [n - 2 * r.a, n - 2 * r.b]
     });
     let (a_rises, b_rises) = (a_stays.not(), b_stays.not());
-    limbs::for_range!(i in 0, r.len() => {
-        put(r, i, at(r, i).sub(Pair { a: a_rises.keep(at(n, i)), b: b_rises.keep(at(n, i)) }));
+    let sign = sign(r.len(), |i| {
+        let left = at(r, i).sub(Pair { a: a_rises.keep(at(n, i)), b: b_rises.keep(at(n, i)) });
+        put(r, i, left);
+        left
     });
-    (Pair { a: a_rises.count(), b: b_rises.count() }, sign(r))
+    (Pair { a: a_rises.count(), b: b_rises.count() }, sign)
 }
 
-/// The sign of `r0 + r1`, which is the sign of both if they share one.
+/// The sign of `r0 + r1`, which is the sign of both if they share one. `digit(i)` is digit `i` of `r`.
 #[inline(always)]
-pub(crate) fn sign(r: &[Pair]) -> Digit {
-    let [negative]: [Mask; 1] = limbs::are_positive(r.len(), |i| [-at(r, i).a - at(r, i).b]);
-    negative.sign()
+pub(crate) fn sign(len: usize, mut digit: impl FnMut(usize) -> Pair) -> Digit {
+    let [positive] = limbs::are_positive(len, |i| {
+        let r = digit(i);
+        [r.a + r.b]
+    });
+    positive.not().sign()
 }

@@ -41,7 +41,8 @@ pub fn checked_qed_shift<R: Ring, const L: usize>(
         limbs::product::<true>(form, &mut r, &x, &v);
         limbs::norm(form, &mut n, &v);
         limbs::norm(form, &mut f, &x);
-        let found = select::qed(form, &Point { r: &r, n: &n, f: &f, sign: sign(&r) });
+        let found =
+            select::qed(form, &Point { r: &r, n: &n, f: &f, sign: sign(r.len(), |i| at(&r, i)) });
         shift.conditional_assign(&found, valid.into());
     }
     CtOption::new(shift, valid.into())

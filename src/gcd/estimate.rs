@@ -37,6 +37,7 @@ pub(super) fn quotient(form: Form, g: Pair, shift: u32, f: Pair, norm: Digit) ->
     }
     let r = [x.sub(rounded.shl(20))];
     rounded.sub(
-        div::nearest(form, &Point { r: &r, n: &[1 << 20], f: &[], sign: div::sign(&r) }).into(),
+        div::nearest(form, &Point { r: &r, n: &[1 << 20], f: &[], sign: div::sign(1, |_| r[0]) })
+            .into(),
     )
 }

@@ -35,7 +35,7 @@ struct Euclid<'a, const L: usize> {
 /// half-gcd's remainder, and sets `cofactor`, which is zero, to its multiple of `B`.
 ///
 /// Tells whether the loop finished, which it always does. `a` is not zero.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(super) fn run<const L: usize>(
     plan: &Plan,
     goal: Goal,

@@ -27,7 +27,7 @@ impl<const L: usize> Operands<L> {
     pub(super) fn run<R: Ring>(&mut self, goal: Goal) -> Mask {
         let plan = const { &Plan::new::<R>(L) };
         let nonzero = limbs::make_nonzero(&mut self.a);
-        divide(plan.form, Keep::Remainder, &mut self.r, &self.b, &mut self.a);
+        divide(plan.form, Keep::Remainder, &mut self.r, &self.b, &self.a);
         let finished = euclid::run(plan, goal, (&mut self.r, &mut self.y), &self.a);
         if goal != Goal::HalfGcd {
             let unit = canonical_unit(plan.form, plan.units, &self.r);
@@ -45,16 +45,16 @@ impl<const L: usize> Operands<L> {
     /// Replaces `y` by its nearest remainder modulo `a/r`, where `r` is the gcd.
     pub(super) fn reduce_y(&mut self, form: Form) {
         let (mut modulus, mut y) = (Single::<L>::new(), Single::<L>::new());
-        divide(form, Keep::Quotient, &mut modulus, &self.a, &mut self.r);
+        divide(form, Keep::Quotient, &mut modulus, &self.a, &self.r);
         limbs::copy(&mut y, &self.y);
-        divide(form, Keep::Remainder, &mut self.y, &y, &mut modulus);
+        divide(form, Keep::Remainder, &mut self.y, &y, &modulus);
     }
 
     /// Sets `x = (r - y·b)/a`.
-    pub(super) fn solve_x(&mut self, form: Form, x: &mut Single<L>) {
+    pub(super) fn solve_x(&self, form: Form, x: &mut Single<L>) {
         let mut multiple = Double::<L>::new();
         limbs::sub_product(form, &mut multiple, &self.r, &self.y, &self.b);
-        divide(form, Keep::Quotient, x, &multiple, &mut self.a);
+        divide(form, Keep::Quotient, x, &multiple, &self.a);
     }
 }
 
@@ -66,16 +66,14 @@ enum Keep {
 /// One result of a nearest division. The dividend is doubled in length first, so that it may be a
 /// product or an unreduced cofactor, and so that one copy of the division serves every use.
 #[inline(never)]
-fn divide<const L: usize>(
-    form: Form,
-    keep: Keep,
-    out: &mut Single<L>,
-    u: &[Pair],
-    v: &mut Single<L>,
-) {
-    let (mut wide, mut quotient) = (Double::<L>::new(), Double::<L>::new());
-    limbs::copy(&mut wide, u);
-    div::divide::<L>(form, Rule::Nearest, (&mut quotient, out), &wide, v);
+fn divide<const L: usize>(form: Form, keep: Keep, out: &mut Single<L>, u: &[Pair], v: &Single<L>) {
+    let mut quotient = Double::<L>::new();
+    {
+        let mut wide = Double::<L>::new();
+        limbs::copy(&mut wide, u);
+        div::estimate(form, (&mut quotient, out), &wide, v);
+    }
+    div::finish::<L>(form, Rule::Nearest, (&mut quotient, out), v);
     if let Keep::Quotient = keep {
         limbs::copy(out, &quotient);
     }

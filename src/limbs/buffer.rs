@@ -2,7 +2,7 @@
 
 use super::{Digit, Pair, RADIX_BITS, WORD_BITS};
 use core::ops::{Deref, DerefMut};
-use zeroize::Zeroize;
+use zeroize::{DefaultIsZeroes, Zeroize};
 
 /// The widest coefficient. It keeps a column, at most `10·B²` a term, below `2^15·B²`.
 pub(crate) const MAX_BITS: usize = 32768;
@@ -16,13 +16,15 @@ pub(crate) const fn digits(limbs: usize) -> usize {
 }
 
 /// What a buffer can hold.
-pub(crate) trait Cell: Copy {
+pub(crate) trait Cell: DefaultIsZeroes {
     const ZERO: Self;
 }
 
 impl Cell for Digit {
     const ZERO: Self = 0;
 }
+
+impl DefaultIsZeroes for Pair {}
 
 impl Cell for Pair {
     const ZERO: Self = Self::ZERO;
@@ -48,11 +50,9 @@ impl<T: Cell, const L: usize, const K: usize> Buffer<T, L, K> {
 }
 
 impl<T: Cell, const L: usize, const K: usize> Zeroize for Buffer<T, L, K> {
-    /// Plain stores and one barrier: a volatile store for each digit costs several times more.
     #[inline(always)]
     fn zeroize(&mut self) {
-        self.get_mut().fill(T::ZERO);
-        zeroize::optimization_barrier(self);
+        self.get_mut().zeroize();
     }
 }
 

@@ -9,14 +9,14 @@ use crypto_bigint::{Int, Uint, Word};
 /// The two coefficients of an element.
 pub(crate) type Coefficients<const L: usize> = [Int<L>; 2];
 
-/// Writes `x` into `out`, which has at least `digits(L)` digits.
+/// Writes `x` into `out`, which has `digits(L)` digits.
 #[inline(always)]
 pub(crate) const fn unpack<const L: usize>(out: &mut [Pair], x: &Coefficients<L>) {
     let (a, b) = (x[0].as_words(), x[1].as_words());
     unpack_words(out, a, b, Pair { a: sign_word(a), b: sign_word(b) });
 }
 
-/// Writes `x + 0·w` into `out`, which has at least `digits(L)` digits.
+/// Writes `x + 0·w` into `out`, which has `digits(L)` digits.
 #[inline(always)]
 pub(crate) const fn unpack_unsigned<const L: usize>(out: &mut [Pair], x: &Uint<L>) {
     unpack_words(out, x.as_words(), &[], Pair::ZERO);
@@ -28,23 +28,22 @@ const fn sign_word(words: &[Word]) -> Digit {
 }
 
 /// `fill` continues each coefficient past its last word.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 const fn unpack_words(out: &mut [Pair], a: &[Word], b: &[Word], fill: Pair) {
-    #[inline(always)]
-    const fn window(words: &[Word], fill: Digit, i: usize, offset: u32) -> Digit {
-        let low = if i < words.len() { words[i] } else { fill as Word };
-        let high = if i + 1 < words.len() { words[i + 1] } else { fill as Word };
-        (low >> offset | high << 1 << (WORD_BITS - 1 - offset)) as Digit
-    }
-
-    let (mut i, mut offset) = (0, 0);
-    for_columns!(k in out.len() => {
-        out[k] = Pair { a: window(a, fill.a, i, offset), b: window(b, fill.b, i, offset) }.low();
-        offset += RADIX_BITS;
-        i += (offset >= WORD_BITS) as usize;
-        offset &= WORD_BITS - 1;
+    // `held` has the `count` bits that earlier words have left over.
+    let (mut held, mut count, mut k) = (Pair::ZERO, 0, 0);
+    for_columns!(i in a.len() => {
+        let b = if i < b.len() { b[i] } else { 0 };
+        put(out, k, held.add(Pair { a: a[i] as Digit, b: b as Digit }.shl(count).low()));
+        let used = RADIX_BITS - count;
+        held = Pair { a: (a[i] >> used) as Digit, b: (b >> used) as Digit };
+        (count, k) = (count + 8, k + 1);
+        if count == RADIX_BITS {
+            put(out, k, held);
+            (held, count, k) = (Pair::ZERO, 0, k + 1);
+        }
     });
-    centre_top(out);
+    put(out, k, held.add(fill.shl(count)));
 }
 
 /// Writes `x` modulo the width into `out`, and tells whether it fits.
@@ -67,7 +66,7 @@ pub(crate) fn pack_unsigned<T: Cell, const L: usize>(
 }
 
 /// Returns zero exactly when the value fits `out` less `sign_bits`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 fn pack_words<T: Cell>(
     out: &mut [Word],
     x: &[T],

@@ -11,7 +11,7 @@ pub(crate) const fn centre_top(x: &mut [Pair]) {
 }
 
 /// `x += small`, modulo `B^len`. `x` need not be tidy: digits below `64·B` will do.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn add_small(x: &mut [Pair], small: Pair) {
     let mut carry = small;
     for_range!(i in 0, x.len() => {
@@ -25,7 +25,7 @@ pub(crate) const fn add_small(x: &mut [Pair], small: Pair) {
 ///
 /// Needs `2^shift + 3·|small| < 127`, since a coefficient of `small` times a digit is below
 /// `3·|small|·B` in every ring.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shl_sub_mul(form: Form, x: &mut [Pair], shift: u32, small: Pair, y: &[Pair]) {
     let mut carry = Pair::ZERO;
     for_range!(i in 0, x.len() => {
@@ -52,7 +52,7 @@ pub(crate) const fn copy(out: &mut [Pair], x: &[Pair]) {
 }
 
 /// Exchanges `x` and `y`, of equal length, if `mask` is true.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn swap_if(mask: Mask, x: &mut [Pair], y: &mut [Pair]) {
     for_range!(i in 0, x.len() => {
         let (old_x, old_y) = (x[i], at(y, i));
@@ -61,7 +61,7 @@ pub(crate) const fn swap_if(mask: Mask, x: &mut [Pair], y: &mut [Pair]) {
     });
 }
 
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn is_nonzero(x: &[Pair]) -> Mask {
     let mut bits = 0;
     for_range!(i in 0, x.len() => { bits |= x[i].a | x[i].b });
@@ -70,7 +70,7 @@ pub(crate) const fn is_nonzero(x: &[Pair]) -> Mask {
 
 /// Replaces zero by one, so that bounds hold while a failure takes its usual time.
 /// Tells whether `x` was nonzero.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn make_nonzero(x: &mut [Pair]) -> Mask {
     let nonzero = is_nonzero(x);
     if let [low, ..] = x {

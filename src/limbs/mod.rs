@@ -12,8 +12,8 @@
 //! 3. Slice lengths, indices and the [`Form`] are public. Every digit is secret.
 //! 4. Nothing panics: reads past the end give zero, and writes there are dropped.
 //!
-//! On 64-bit targets the kernels are inlined, so that lengths and the ring become constants.
-//! Elsewhere one copy serves every ring and width, which keeps flash small.
+//! Under `cfg(for_speed)`, which `build.rs` sets at opt-level 2 and 3, the kernels are inlined, so
+//! that lengths and the ring become constants. Otherwise one copy serves every ring and width.
 
 mod buffer;
 mod convert;
@@ -37,20 +37,23 @@ pub(crate) use reciprocal::*;
 pub(crate) use shift::*;
 pub(crate) use word::*;
 
-/// Whether [`for_columns`] unrolls.
-pub(crate) const UNROLL: bool = cfg!(all(target_pointer_width = "64", not(debug_assertions)));
-
 /// `for $k in 0..$count`, usable in a `const fn`.
 ///
-/// Short loops are written out when [`UNROLL`] is set: LLVM will not unroll a loop whose inner
-/// loop changes length, as the columns of a product do.
+/// For speed, 64-bit targets write short loops out: LLVM will not unroll one whose inner loop
+/// changes length, as the columns of a product do. Smaller cores mostly spill more than they save,
+/// so they opt in. Otherwise a `split` makes two loops, in each of which the columns only grow or only shrink.
 macro_rules! for_columns {
-    ($k:ident in $count:expr => $body:block) => {{
+    ($k:ident in $count:expr $(, split at $split:expr)? $(, unroll if $also:expr)? => $body:block) => {{
         let count: usize = $count;
-        if $crate::limbs::UNROLL && count <= 10 {
-            for_columns!(@each $k, count, $body, 0 1 2 3 4 5 6 7 8 9);
+        if cfg!(for_speed) && (cfg!(target_pointer_width = "64") $(|| $also)?) && count <= 22 {
+            for_columns!(@each $k, count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21);
         } else {
-            $crate::limbs::for_range!($k in 0, count => $body);
+            let start = 0 $(+ {
+                let split = if cfg!(for_speed) && $split < count { $split } else { 0 };
+                $crate::limbs::for_range!($k in 0, split => $body);
+                split
+            })?;
+            $crate::limbs::for_range!($k in start, count => $body);
         }
     }};
     (@each $k:ident, $count:ident, $body:block, $($index:literal)*) => {

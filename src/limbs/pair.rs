@@ -10,7 +10,7 @@ pub(crate) struct Form {
 }
 
 /// `a + b·w` with one digit for each coefficient. A slice of pairs is a ring element.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Pair {
     pub a: Digit,
     pub b: Digit,

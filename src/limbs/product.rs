@@ -3,7 +3,7 @@
 use super::*;
 
 /// `sum + Σ x[i]·y[k - i]`, or the same with `y` conjugated.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn add_column<const CONJUGATE: bool>(
     form: Form,
     mut sum: Sum,
@@ -11,20 +11,40 @@ pub(crate) const fn add_column<const CONJUGATE: bool>(
     y: &[Pair],
     k: usize,
 ) -> Sum {
-    let (mut x, mut y) = (skip(x, (k + 1).saturating_sub(y.len())), first(y, k + 1));
-    while let ([xi, x_rest @ ..], [y_rest @ .., yj]) = (x, y) {
-        sum = if CONJUGATE {
-            sum.add_map(*xi, yj.conj(form), Pair { a: form.l * yj.b, b: yj.a })
-        } else {
-            sum.add_mul(form, *xi, *yj)
-        };
+    let Form { t, l } = form;
+    let (x, y) = (skip(x, (k + 1).saturating_sub(y.len())), first(y, k + 1));
+    let count = if x.len() < y.len() { x.len() } else { y.len() };
+    let (mut x, mut y) = (first(x, count), skip(y, y.len() - count));
+
+    if HAS_MULTIPLY_ACCUMULATE {
+        while let ([p, x_rest @ ..], [y_rest @ .., q]) = (x, y) {
+            sum = if CONJUGATE {
+                sum.add_map(*p, q.conj(form), Pair { a: l * q.b, b: q.a })
+            } else {
+                sum.add_mul(form, *p, *q)
+            };
+            (x, y) = (x_rest, y_rest);
+            keep_rolled();
+        }
+        return sum;
+    }
+
+    // Three multiplications a term: with s = a·(c + td - d), the product (a + bw)(c + dw) is
+    // s + (a - ta - lb)·d plus w times (a + b)(c + td) - s.
+    let (mut shared, mut a, mut b) = (0, sum.a, sum.b);
+    while let ([p, x_rest @ ..], [y_rest @ .., q]) = (x, y) {
+        let (c_td, d) = if CONJUGATE { (q.a, -q.b) } else { (q.a + t * q.b, q.b) };
+        shared += mul(p.a, c_td - d);
+        let term = mul(l * p.b - (1 - t) * p.a, q.b);
+        a = if CONJUGATE { a + term } else { a - term };
+        b += mul(p.a + p.b, c_td);
         (x, y) = (x_rest, y_rest);
     }
-    sum
+    Sum { a: a + shared, b: b - shared }
 }
 
 /// `out = x·y` or `x·conj(y)`, modulo `B^len`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn product<const CONJUGATE: bool>(
     form: Form,
     out: &mut [Pair],
@@ -32,7 +52,7 @@ pub(crate) const fn product<const CONJUGATE: bool>(
     y: &[Pair],
 ) {
     let mut sum = Sum::ZERO;
-    for_columns!(k in out.len() => {
+    for_columns!(k in out.len(), split at x.len(), unroll if HAS_MULTIPLY_ACCUMULATE && x.len() <= 6 => {
         sum = add_column::<CONJUGATE>(form, sum, x, y, k);
         (out[k], sum) = (sum.wrap().low(), sum.shr(RADIX_BITS));
     });
@@ -40,17 +60,23 @@ pub(crate) const fn product<const CONJUGATE: bool>(
 }
 
 /// `out = z - x·y`, modulo `B^len`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn sub_product(form: Form, out: &mut [Pair], z: &[Pair], x: &[Pair], y: &[Pair]) {
-    product::<false>(form, out, x, y);
-    for_range!(i in 0, out.len() => { out[i] = at(z, i).sub(out[i]) });
-    add_small(out, Pair::ZERO);
+    // z - x·y is the bitwise complement of x·y - z - 1.
+    const ONES: Pair = Pair { a: -1, b: -1 };
+    let mut sum = Sum::of(ONES);
+    for_columns!(k in out.len() => {
+        sum = add_column::<false>(form, sum.add(Sum::of(at(z, k).neg())), x, y, k);
+        let low = sum.wrap();
+        (out[k], sum) = (Pair { a: !low.a, b: !low.b }.low(), sum.shr(RADIX_BITS));
+    });
+    centre_top(out);
 }
 
 /// `out = floor(x·y / B^n + ε)` modulo `B^len`, where `x` has `n` digits.
 ///
 /// Columns below `n - 2` are left out, so `|ε| < 11·n / B` in each coefficient.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn high_product(form: Form, out: &mut [Pair], x: &[Pair], y: &[Pair]) {
     let n = x.len();
     let mut sum = add_column::<false>(form, Sum::ZERO, x, y, n - 2);
@@ -63,11 +89,11 @@ pub(crate) const fn high_product(form: Form, out: &mut [Pair], x: &[Pair], y: &[
 }
 
 /// `out = Norm(x)`, for `out` twice as long as `x`. Each cross term is computed once.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn norm(form: Form, out: &mut [Digit], x: &[Pair]) {
     let Form { t, l } = form;
     let mut sum = 0;
-    for_columns!(k in out.len() => {
+    for_columns!(k in out.len(), split at x.len(), unroll if HAS_MULTIPLY_ACCUMULATE => {
         let mut terms = skip(first(x, k + 1), (k + 1).saturating_sub(x.len()));
         while let [p, rest @ .., q] = terms {
             sum += mul(p.a, 2 * q.a + t * q.b) + mul(p.b, t * q.a + 2 * l * q.b);

@@ -9,7 +9,7 @@ const GUARD_BITS: u32 = 4;
 ///
 /// The coefficients of `u` are at most `B^len / 160` in magnitude, and those of `v`, which is not
 /// zero, at most `B^len / 64`. `q` is as long as `u`, and `scratch` as long as `v`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn estimate_quotient(
     form: Form,
     q: &mut [Pair],
@@ -29,7 +29,7 @@ pub(crate) const fn estimate_quotient(
 /// One complex reciprocal yields both coefficients of each digit. A digit that is a little off is
 /// made up for by the next one, so there is no correction step. No remainder is kept either: each
 /// column of `q·v` is summed when the division reaches it, and the lowest ones never are.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 const fn divide_normalised(form: Form, q: &mut [Pair], u: &[Pair], v: &[Pair]) {
     const HALF: Sum = Sum { a: 1 << (WORD_BITS - 1), b: 1 << (WORD_BITS - 1) };
     let inverse = reciprocal(form, leading(v, WORD_BITS - 1));

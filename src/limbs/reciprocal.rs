@@ -24,7 +24,7 @@ pub(crate) const fn short_norm(form: Form, x: Pair) -> Digit {
 /// `1/x` in Q25, for `x` and its `norm` in Q28 with the norm in `[1/8, 8)`.
 ///
 /// The relative error is below `2^-16`, plus that of `norm`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn short_reciprocal(form: Form, x: Pair, norm: Digit) -> Pair {
     #[inline(always)]
     const fn times(x: Digit, y: Digit) -> Digit {
@@ -48,7 +48,7 @@ pub(crate) const fn short_reciprocal(form: Form, x: Pair, norm: Digit) -> Pair {
 /// `|v|` is between 0.43 and 2.24. Each of the one or two steps rounds both coefficients down by
 /// less than `2^(3-W)`, which is `2.24·2.24·8 < 41` times `2^-W` relative to `1/v`. With the
 /// rounding of `e`, the relative error is below `86·2^-W`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn reciprocal(form: Form, v: Pair) -> Pair {
     #[inline(always)]
     const fn times(form: Form, x: Pair, y: Pair) -> Pair {

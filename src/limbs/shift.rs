@@ -5,7 +5,7 @@ use super::*;
 const RADIX: Digit = RADIX_BITS as Digit;
 
 /// The least `s` with both coefficients in `[-2^s, 2^s)`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn size(x: &[Pair]) -> u32 {
     let sign = from_top(x, 0).shr(WORD_BITS - 1);
     let (mut leading, mut below) = (0, 0);
@@ -51,22 +51,24 @@ const fn take(amount: &mut u32, stride: usize) -> Mask {
 }
 
 /// `x <<= amount`, modulo `B^len`, for `amount < capacity(len)`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shl(x: &mut [Pair], mut amount: u32) {
     let longest = longest_stride(x.len());
     for_columns!(stage in longest.trailing_zeros() as usize + 1 => {
         let stride = longest >> stage;
         let moved = take(&mut amount, stride);
-        for_range!(depth in 0, x.len() => {
-            let i = x.len() - 1 - depth;
-            put(x, i, Pair::select(moved, at(x, i.wrapping_sub(stride)), at(x, i)));
-        });
+        let mut i = x.len();
+        while i > stride {
+            i -= 1;
+            put(x, i, Pair::select(moved, at(x, i - stride), at(x, i)));
+        }
+        for_range!(j in 0, i => { put(x, j, Pair::select(moved, Pair::ZERO, at(x, j))) });
     });
     shl_bits(x, amount);
 }
 
 /// `x <<= bits`, modulo `B^len`, for `bits < RADIX_BITS`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shl_bits(x: &mut [Pair], bits: u32) {
     let mut carry = Pair::ZERO;
     for_range!(i in 0, x.len() => {
@@ -76,25 +78,24 @@ pub(crate) const fn shl_bits(x: &mut [Pair], bits: u32) {
 }
 
 /// `x >>= amount`, rounding down, for `amount < capacity(limit)`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shr(x: &mut [Pair], mut amount: u32, limit: usize) {
-    let fill = from_top(x, 0).shr(WORD_BITS - 1);
+    // Every digit is unsigned while they move.
+    let fill = from_top(x, 0).shr(WORD_BITS - 1).low();
+    put(x, x.len() - 1, from_top(x, 0).low());
     let longest = longest_stride(limit);
     for_columns!(stage in longest.trailing_zeros() as usize + 1 => {
         let stride = longest >> stage;
-        let moved = take(&mut amount, stride);
-        for_range!(i in 0, x.len() => {
-            let above = if i + stride < x.len() { at(x, i + stride) } else { fill };
-            x[i] = Pair::select(moved, above, x[i]);
-        });
+        let (moved, kept) = (take(&mut amount, stride), x.len().saturating_sub(stride));
+        for_range!(i in 0, kept => { put(x, i, Pair::select(moved, at(x, i + stride), at(x, i))) });
+        for_range!(i in kept, x.len() => { x[i] = Pair::select(moved, fill, x[i]) });
     });
-    // Copies of the top digit and of the fill keep their sign bits until here.
-    for_range!(i in 1, x.len() => { put(x, i - 1, at(x, i - 1).low()) });
+    centre_top(x);
     shr_bits(x, amount);
 }
 
 /// `x >>= bits`, rounding down, for `bits < RADIX_BITS`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shr_bits(x: &mut [Pair], bits: u32) {
     for_range!(i in 0, x.len() => {
         x[i] = x[i].shr(bits).add(at(x, i + 1).shl(RADIX_BITS - bits).low());

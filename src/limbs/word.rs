@@ -28,16 +28,26 @@ pub(crate) const WORD_BITS: u32 = Word::BITS;
 pub(crate) const RADIX_BITS: u32 = WORD_BITS - 8;
 pub(crate) const RADIX_MASK: Digit = (1 << RADIX_BITS) - 1;
 
+/// ARMv6-M, known by its lack of atomics, multiplies into one word only.
+const IS_ARMV6_M: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr")));
+
+/// Whether `sum += mul(x, y)` is one instruction, so that saving a product saves nothing.
+pub(crate) const HAS_MULTIPLY_ACCUMULATE: bool =
+    cfg!(target_arch = "arm") && !IS_ARMV6_M && WORD_BITS == 32;
+
+/// Keeps the loop around it from being unrolled for Arm, where LLVM would spill more than it saves.
+#[inline(always)]
+pub(crate) const fn keep_rolled() {
+    if cfg!(target_arch = "arm") {
+        core::hint::black_box(());
+    }
+}
+
 /// The exact product.
 #[inline(always)]
 pub(crate) const fn mul(x: Digit, y: Digit) -> Wide {
-    // ARMv6-M, known by its lack of atomics, has no long multiplication. The compiler would call
-    // `__aeabi_lmul`, and libgcc's version of that branches on its operands.
-    if cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr"))) {
-        mul_by_halves(x, y)
-    } else {
-        x as Wide * y as Wide
-    }
+    // The compiler would call `__aeabi_lmul`, and libgcc's version of that branches on its operands.
+    if IS_ARMV6_M { mul_by_halves(x, y) } else { x as Wide * y as Wide }
 }
 
 /// The exact product of two digits that fit 32 bits.
