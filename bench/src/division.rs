@@ -52,8 +52,8 @@ fn measure<R: Ring, const L: usize, const H: usize>() -> Times {
 /// The double-word multiplications in a QED division for `m = -7`, by the count in the docs.
 fn multiplications(dividend_bits: u32, divisor_bits: u32) -> f64 {
     let (n, m) = (dividend_bits / 56 + 1, divisor_bits / 56 + 1);
-    let long_division: u32 = (0..n).map(|depth| 2 + depth.min(m - 2)).sum();
-    f64::from(4 * (long_division + m * (m + 1) / 2 + m * m) + 2 * m * (m + 1))
+    let columns = (0..n).map(|depth| depth.min(m - 2)).sum::<u32>() + m * (m + 1) / 2 + m * m;
+    f64::from(8 * n + 3 * columns + 2 * m * (m + 1))
 }
 
 /// Prints the tables, and returns the times for `m = -1`.

@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 
 /// Nanoseconds for one of `count` operations, for each job. Each call of a job does all `count`.
 ///
-/// The jobs take turns, so drift hits all alike, and the median of each one's turns is kept.
+/// The jobs take turns, so drift hits all alike, and the fifth percentile of each one's turns is kept.
 pub fn race<const N: usize>(count: usize, mut jobs: [&mut dyn FnMut(); N]) -> [f64; N] {
     let (mut turns, start) = ([const { Vec::new() }; N], Instant::now());
-    while turns[0].len() < 9 || start.elapsed() < Duration::from_millis(300) {
+    while turns[0].len() < 9 || start.elapsed() < Duration::from_millis(1000) {
         for (job, turns) in jobs.iter_mut().zip(&mut turns) {
             let start = Instant::now();
             job();
@@ -17,7 +17,7 @@ pub fn race<const N: usize>(count: usize, mut jobs: [&mut dyn FnMut(); N]) -> [f
     }
     turns.map(|mut turns| {
         turns.sort();
-        turns[turns.len() / 2].as_secs_f64() * 1e9 / count as f64
+        turns[turns.len() / 20].as_secs_f64() * 1e9 / count as f64
     })
 }
 
@@ -30,15 +30,12 @@ pub fn each<I, O>(inputs: &[I], mut operation: impl FnMut(&I) -> O) -> impl FnMu
     }
 }
 
-/// Nanoseconds for one 64 by 64 bit multiplication, when they do not wait for each other.
+/// Nanoseconds for one 64 by 64 bit multiplication, at the rate of GMP's schoolbook assembly.
 pub fn multiplication() -> f64 {
-    let words: [[i64; 8]; 512] =
-        std::array::from_fn(|_| std::array::from_fn(|_| fastrand::i64(..)));
-    let mut job = || {
-        let y = i128::from(black_box(0x1234_5678_9abc_def1_i64));
-        black_box(
-            black_box(&words).as_flattened().iter().fold(0, |sum, &x| sum ^ (i128::from(x) * y)),
-        );
+    // Sixteen limbs are too few for Karatsuba's method.
+    let factor = || {
+        rug::Integer::from_digits(&[(); 16].map(|()| fastrand::u64(..)), rug::integer::Order::Lsf)
     };
-    race(4096, [&mut job])[0]
+    let (factors, mut product) = ([(); 64].map(|()| (factor(), factor())), rug::Integer::new());
+    race(64 * 16 * 16, [&mut each(&factors, |(x, y)| rug::Assign::assign(&mut product, x * y))])[0]
 }

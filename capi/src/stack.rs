@@ -8,15 +8,15 @@ const fn on_this_target(small: usize, large: usize) -> usize {
 }
 
 pub const fn division(bits: usize) -> usize {
-    on_this_target(640 + 7 * bits, 4096 + 10 * bits)
+    on_this_target(1024 + 7 * bits, 4096 + 10 * bits)
 }
 
 pub const fn gcd(bits: usize) -> usize {
-    on_this_target(896 + 12 * bits, 4096 + 16 * bits)
+    on_this_target(1024 + 12 * bits, 4096 + 16 * bits)
 }
 
 pub const fn scalar(bits: usize) -> usize {
-    on_this_target(512 + 2 * bits, 2048 + 6 * bits)
+    on_this_target(1024 + 2 * bits, 2048 + 6 * bits)
 }
 
 pub const fn recoding(bits: usize) -> usize {

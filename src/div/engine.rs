@@ -1,8 +1,8 @@
-//! Division on digits, shared by all rings: estimate, round, select.
+//! From an estimate to the exact result, on digits and for all rings: round, then select.
 
 use super::point::Point;
 use super::{round, select};
-use crate::limbs::{self, Digit, Double, Form, Pair, Scratch};
+use crate::limbs::{self, Digit, Double, Form, Pair, Power, Scratch};
 
 /// Which of the candidate remainders to take.
 #[derive(Clone, Copy)]
@@ -11,22 +11,7 @@ pub(crate) enum Rule {
     Nearest,
 }
 
-/// Estimates `u/v` for [`settle`], and sets `remainder` to what the estimate leaves.
-///
-/// The operands meet the bounds of [`limbs::estimate_quotient`], as any element does unless `v` is
-/// zero. `quotient` is as long as `u`, and `remainder` as long as `v`.
-#[cfg_attr(for_speed, inline(always))]
-pub(crate) fn estimate(
-    form: Form,
-    (quotient, remainder): (&mut [Pair], &mut [Pair]),
-    u: &[Pair],
-    v: &[Pair],
-) {
-    limbs::estimate_quotient(form, quotient, u, v, remainder);
-    limbs::sub_product(form, remainder, u, quotient, v);
-}
-
-/// Makes the results of [`estimate`] final. `v` has `digits(D)` digits.
+/// Makes an estimated quotient and what it leaves final. `v` has `digits(D)` digits.
 ///
 /// A frame of its own keeps this scratch from lying under the long division's.
 #[cfg_attr(for_speed, inline(always))]
@@ -63,12 +48,12 @@ pub(super) fn settle<const D: usize>(
         _ if form.t == 0 => (Pair::ZERO, rounding),
         Rule::Nearest => (Pair::ZERO, rounding.sub(select::nearest(form, &point).into())),
         Rule::Qed => {
-            limbs::shl_sub_mul(form, remainder, 0, rounding, v);
+            limbs::shl_sub_mul(form, remainder, Power::ONE, rounding, v);
             let mut f = Scratch::<Digit, D, 2>::new();
             limbs::norm(form, &mut f, remainder);
             (rounding, Pair::from(select::qed(form, &Point { f: &f, ..point })).neg())
         }
     };
-    limbs::shl_sub_mul(form, remainder, 0, left, v);
+    limbs::shl_sub_mul(form, remainder, Power::ONE, left, v);
     taken.add(left)
 }

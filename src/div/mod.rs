@@ -12,7 +12,7 @@ pub use prepared::Divisor;
 pub use select::Shift;
 pub use square::checked_qed_shift;
 
-pub(crate) use engine::{Rule, estimate, finish};
+pub(crate) use engine::{Rule, finish};
 pub(crate) use point::Point;
 pub(crate) use prepared::Prepared;
 pub(crate) use round::sign;
@@ -73,6 +73,7 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     }
 
     /// Under `cfg(for_speed)`, the one copy of the division for this ring and these widths.
+    #[cfg_attr(for_speed, inline(never))]
     fn divide<const D: usize>(&self, rule: Rule, out: Results<L, D>, v: &QuadInt<R, D>) -> Exist {
         divide_coefficients(form::<R>(), rule, out, &self.coefficients, &v.coefficients)
     }
@@ -90,12 +91,22 @@ fn divide_coefficients<const L: usize, const D: usize>(
         (Single::<D>::new(), Single::<L>::new(), Single::<D>::new());
     limbs::unpack(&mut v, divisor);
     let nonzero = limbs::make_nonzero(&mut v);
-    {
-        // The next stage reuses this stack.
-        let mut u = Single::<L>::new();
-        limbs::unpack(&mut u, dividend);
-        estimate(form, (&mut quotient, &mut remainder), &u, &v);
-    }
+    estimate(form, (&mut quotient, &mut remainder), dividend, &v);
     finish::<D>(form, rule, (&mut quotient, &mut remainder), &v);
     outcome::store(out, (&quotient, &remainder), nonzero)
+}
+
+/// Estimates the quotient, and sets `remainder` to what that leaves. [`finish`] reuses its stack.
+#[cfg_attr(for_speed, inline(always))]
+#[cfg_attr(not(for_speed), inline(never))]
+fn estimate<const L: usize, const D: usize>(
+    form: Form,
+    (quotient, remainder): (&mut Single<L>, &mut Single<D>),
+    dividend: &Coefficients<L>,
+    v: &Single<D>,
+) {
+    let mut u = Single::<L>::new();
+    limbs::unpack(&mut u, dividend);
+    limbs::estimate_quotient(form, quotient, &u, v, remainder);
+    limbs::sub_product(form, remainder, &u, quotient, v);
 }

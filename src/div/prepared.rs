@@ -85,6 +85,7 @@ impl<R: Ring, const D: usize> Divisor<R, D> {
     }
 
     /// Under `cfg(for_speed)`, the one copy of the division for this ring and these widths.
+    #[cfg_attr(for_speed, inline(never))]
     fn divide<const L: usize>(&self, rule: Rule, out: Results<L, D>, u: &QuadInt<R, L>) -> Exist {
         self.prepared.divide(form::<R>(), rule, out, &u.coefficients)
     }
@@ -150,7 +151,13 @@ impl<const D: usize> Prepared<D> {
         let len = reciprocal.len();
         let (power, quotient) = (limbs::first_mut(x, len + 1), limbs::first_mut(y, len + 1));
         limbs::put(power, len, Pair::ONE);
-        limbs::estimate_quotient(form, quotient, power, v, limbs::first_mut(reciprocal, v.len()));
+        limbs::estimate_quotient_cold(
+            form,
+            quotient,
+            power,
+            v,
+            limbs::first_mut(reciprocal, v.len()),
+        );
         // The coefficients of 1/v are at most 1, so the extra digit folds into the one below.
         limbs::for_range!(i in 0, len => { reciprocal[i] = limbs::at(quotient, i) });
         let extra = limbs::at(quotient, len).shl(limbs::RADIX_BITS);

@@ -3,7 +3,7 @@
 //! Values are in Q28 and all arithmetic fits 32 bits, so both limb sizes take the same steps.
 
 use crate::div::{self, Point};
-use crate::limbs::{self, Digit, Form, Pair};
+use crate::limbs::{self, Digit, Form, Pair, Power};
 
 /// 1 in Q28.
 pub(super) const ONE: Pair = Pair { a: 1 << 28, b: 0 };
@@ -23,14 +23,14 @@ pub(super) fn log_norm(norm: Digit) -> Digit {
     ((width as Digit - 30) << 8) + (norm >> (width - 9))
 }
 
-/// The element nearest to some point within `2^-10` of `2^shift·g/f`.
+/// The element nearest to some point within `2^-10` of `power·g/f`.
 ///
-/// `norm` is that of `f`, and at least 1/4. `|g|` is at most about 1, and `shift` at most 4.
+/// `norm` is that of `f`, and at least 1/4. `|g|` is at most about 1, and `power` at most 16.
 #[inline(always)]
-pub(super) fn quotient(form: Form, g: Pair, shift: u32, f: Pair, norm: Digit) -> Pair {
+pub(super) fn quotient(form: Form, g: Pair, power: Power, f: Pair, norm: Digit) -> Pair {
     let inverse = limbs::short_reciprocal(form, f, norm);
     // Q24, then Q20, which is less than a digit with either limb size.
-    let x = limbs::short_product(form, g, inverse, 29).shl(shift).shr(4);
+    let x = power.times(limbs::short_product(form, g, inverse, 29)).shr(4);
     let rounded = x.add(Pair { a: 1 << 19, b: 1 << 19 }).shr(20);
     if form.t == 0 {
         return rounded;

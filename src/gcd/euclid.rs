@@ -8,7 +8,7 @@
 
 use super::bounds::Plan;
 use super::estimate::{self, leading};
-use crate::limbs::{self, Digit, Form, Mask, Pair, Single};
+use crate::limbs::{self, Digit, Form, Mask, Pair, Power, Single};
 
 /// The most that a step shifts by. It keeps a quotient times a digit within one word.
 const STRIDE: Digit = 4;
@@ -105,25 +105,44 @@ impl<const L: usize> Euclid<'_, L> {
         let closing = ready.keep(limbs::min(self.gap, STRIDE)) as u32;
         self.gap -= closing as Digit;
         self.scale += closing as Digit;
+        let power = Power::new(closing);
 
         // When not ready, this divides 0 by 1.
         let quotient = estimate::quotient(
             form,
             Pair::select(ready, leading(self.g), Pair::ZERO),
-            closing,
-            Pair::select(ready, leading(self.f).shl(up), estimate::ONE),
+            power,
+            Pair::select(ready, Power::new(up).times(leading(self.f)), estimate::ONE),
             ready.select(norm << (2 * up), estimate::ONE.a),
         );
         let complete = ready.and(Mask::negative(self.gap - 1));
 
         limbs::shl_bits(self.f, up);
-        limbs::shl_sub_mul(form, self.g, closing, quotient, self.f);
+        limbs::shl_sub_mul(form, self.g, power, quotient, self.f);
         limbs::swap_if(complete, self.g, self.f);
         if cofactors {
             limbs::shl_bits(self.f_cofactor, up);
             limbs::shr_bits(self.f_cofactor, closing);
-            limbs::shl_sub_mul(form, self.g_cofactor, 0, quotient, self.f_cofactor);
+            limbs::shl_sub_mul(form, self.g_cofactor, Power::ONE, quotient, self.f_cofactor);
             limbs::swap_if(complete, self.g_cofactor, self.f_cofactor);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::Minus1;
+
+    #[test]
+    fn a_loop_that_is_cut_short_says_so() {
+        for (goal, steps, finishes) in
+            [Goal::Gcd, Goal::HalfGcd].into_iter().flat_map(|goal| [(goal, 2, 0), (goal, 30, 1)])
+        {
+            let plan = Plan { gcd_steps: steps, half_gcd_steps: steps, ..Plan::new::<Minus1>(1) };
+            let [mut a, mut r, mut y] = [(); 3].map(|()| Single::<1>::new());
+            (a[0].a, r[0].a) = (832_040, 317_811);
+            assert_eq!(run(&plan, goal, (&mut r, &mut y), &a).count(), finishes);
         }
     }
 }

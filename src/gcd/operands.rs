@@ -71,7 +71,8 @@ fn divide<const L: usize>(form: Form, keep: Keep, out: &mut Single<L>, u: &[Pair
     {
         let mut wide = Double::<L>::new();
         limbs::copy(&mut wide, u);
-        div::estimate(form, (&mut quotient, out), &wide, v);
+        limbs::estimate_quotient_cold(form, &mut quotient, &wide, v, out);
+        limbs::sub_product(form, out, &wide, &quotient, v);
     }
     div::finish::<L>(form, Rule::Nearest, (&mut quotient, out), v);
     if let Keep::Quotient = keep {

@@ -98,6 +98,7 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
         DigitSet::get::<W>(self.mu).elements()
     }
 
+    #[inline(never)]
     fn reduce_digits<const S: usize>(&self, out: &mut Single<H>, k: &Uint<S>) {
         self.kernel.reduce(form::<Minus7>(), out, k);
     }

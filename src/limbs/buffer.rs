@@ -50,9 +50,10 @@ impl<T: Cell, const L: usize, const K: usize> Buffer<T, L, K> {
 }
 
 impl<T: Cell, const L: usize, const K: usize> Zeroize for Buffer<T, L, K> {
+    /// Digit by digit, which inlines; the whole slice would be a slower call to `memset`.
     #[inline(always)]
     fn zeroize(&mut self) {
-        self.get_mut().zeroize();
+        self.get_mut().iter_mut().for_each(Zeroize::zeroize);
     }
 }
 
@@ -118,17 +119,18 @@ pub(crate) const fn put<T: Cell>(xs: &mut [T], i: usize, x: T) {
 /// At most `count` digits from the start.
 #[inline(always)]
 pub(crate) const fn first<T>(xs: &[T], count: usize) -> &[T] {
-    if count <= xs.len() { xs.split_at(count).0 } else { xs }
+    if let Some((start, _)) = xs.split_at_checked(count) { start } else { xs }
 }
 
 /// At most `count` digits from the start.
 #[inline(always)]
 pub(crate) const fn first_mut<T>(xs: &mut [T], count: usize) -> &mut [T] {
-    if count <= xs.len() { xs.split_at_mut(count).0 } else { xs }
+    let count = if count < xs.len() { count } else { xs.len() };
+    if let Some((start, _)) = xs.split_at_mut_checked(count) { start } else { &mut [] }
 }
 
 /// All but the first `count` digits.
 #[inline(always)]
 pub(crate) const fn skip<T>(xs: &[T], count: usize) -> &[T] {
-    if count <= xs.len() { xs.split_at(count).1 } else { &[] }
+    if let Some((_, rest)) = xs.split_at_checked(count) { rest } else { &[] }
 }

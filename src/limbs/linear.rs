@@ -10,7 +10,7 @@ pub(crate) const fn centre_top(x: &mut [Pair]) {
     }
 }
 
-/// `x += small`, modulo `B^len`. `x` need not be tidy: digits below `64·B` will do.
+/// `x += small`, modulo `B^len`. `x` need not be tidy: digits below `127·B` will do.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn add_small(x: &mut [Pair], small: Pair) {
     let mut carry = small;
@@ -21,15 +21,15 @@ pub(crate) const fn add_small(x: &mut [Pair], small: Pair) {
     centre_top(x);
 }
 
-/// `x = x·2^shift - small·y`, modulo `B^len`.
+/// `x = x·power - small·y`, modulo `B^len`.
 ///
-/// Needs `2^shift + 3·|small| < 127`, since a coefficient of `small` times a digit is below
+/// Needs `power + 3·|small| < 127`, since a coefficient of `small` times a digit is below
 /// `3·|small|·B` in every ring.
 #[cfg_attr(for_speed, inline(always))]
-pub(crate) const fn shl_sub_mul(form: Form, x: &mut [Pair], shift: u32, small: Pair, y: &[Pair]) {
+pub(crate) const fn shl_sub_mul(form: Form, x: &mut [Pair], power: Power, small: Pair, y: &[Pair]) {
     let mut carry = Pair::ZERO;
     for_range!(i in 0, x.len() => {
-        let sum = x[i].shl(shift).wrapping_sub_mul(form, at(y, i), small).add(carry);
+        let sum = power.times(x[i]).wrapping_sub_mul(form, at(y, i), small).add(carry);
         (x[i], carry) = (sum.low(), sum.shr(RADIX_BITS));
     });
     centre_top(x);

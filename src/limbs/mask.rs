@@ -6,8 +6,9 @@ use subtle::Choice;
 
 /// All ones for true, zero for false.
 ///
-/// The finished mask passes through `black_box`, so the optimiser sees an arbitrary word. Hiding a
-/// `bool` is not enough: LLVM still knows that it has two values, and may branch on it.
+/// The word whose sign is taken and the finished mask both pass through `black_box`. Without the
+/// first, LLVM recognises a comparison and branches on ARMv6-M. Without the second, it knows that
+/// the mask has two values, and may branch where it is used.
 #[derive(Clone, Copy)]
 pub(crate) struct Mask(Digit);
 
@@ -16,7 +17,7 @@ impl Mask {
 
     #[inline(always)]
     pub const fn negative(x: Digit) -> Self {
-        Self(black_box(x >> (WORD_BITS - 1)))
+        Self(black_box(black_box(x) >> (WORD_BITS - 1)))
     }
 
     #[inline(always)]

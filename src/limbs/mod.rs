@@ -43,9 +43,15 @@ pub(crate) use word::*;
 /// changes length, as the columns of a product do. Smaller cores mostly spill more than they save,
 /// so they opt in. Otherwise a `split` makes two loops, in each of which the columns only grow or only shrink.
 macro_rules! for_columns {
-    ($k:ident in $count:expr $(, split at $split:expr)? $(, unroll if $also:expr)? => $body:block) => {{
+    ($k:ident in $count:expr $(, split at $split:expr)? $(, small cores unroll $small:expr)? => $body:block) => {{
         let count: usize = $count;
-        if cfg!(for_speed) && (cfg!(target_pointer_width = "64") $(|| $also)?) && count <= 22 {
+        const MOST: usize = match () {
+            _ if !cfg!(for_speed) => 0,
+            _ if cfg!(target_pointer_width = "64") => 11,
+            $(_ if !$crate::limbs::IS_ARMV6_M => $small,)?
+            _ => 0,
+        };
+        if const { MOST > 0 } && count <= MOST {
             for_columns!(@each $k, count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21);
         } else {
             let start = 0 $(+ {
@@ -58,7 +64,7 @@ macro_rules! for_columns {
     }};
     (@each $k:ident, $count:ident, $body:block, $($index:literal)*) => {
         $(#[allow(unused_assignments, reason = "the last pass carries into nothing")]
-        if $index < $count {
+        if const { $index < MOST } && $index < $count {
             let $k: usize = $index;
             $body
         })*

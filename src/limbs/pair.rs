@@ -56,7 +56,7 @@ impl Pair {
         }
     }
 
-    /// Shifts left; bits that leave the word are lost.
+    /// Shifts left by a public amount; bits that leave the word are lost.
     #[inline(always)]
     pub const fn shl(self, bits: u32) -> Self {
         Self { a: self.a << bits, b: self.b << bits }

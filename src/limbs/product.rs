@@ -39,6 +39,7 @@ pub(crate) const fn add_column<const CONJUGATE: bool>(
         a = if CONJUGATE { a + term } else { a - term };
         b += mul(p.a + p.b, c_td);
         (x, y) = (x_rest, y_rest);
+        keep_in_order();
     }
     Sum { a: a + shared, b: b - shared }
 }
@@ -52,7 +53,7 @@ pub(crate) const fn product<const CONJUGATE: bool>(
     y: &[Pair],
 ) {
     let mut sum = Sum::ZERO;
-    for_columns!(k in out.len(), split at x.len(), unroll if HAS_MULTIPLY_ACCUMULATE && x.len() <= 6 => {
+    for_columns!(k in out.len(), split at x.len(), small cores unroll if HAS_MULTIPLY_ACCUMULATE { 12 } else { 0 } => {
         sum = add_column::<CONJUGATE>(form, sum, x, y, k);
         (out[k], sum) = (sum.wrap().low(), sum.shr(RADIX_BITS));
     });
@@ -93,11 +94,12 @@ pub(crate) const fn high_product(form: Form, out: &mut [Pair], x: &[Pair], y: &[
 pub(crate) const fn norm(form: Form, out: &mut [Digit], x: &[Pair]) {
     let Form { t, l } = form;
     let mut sum = 0;
-    for_columns!(k in out.len(), split at x.len(), unroll if HAS_MULTIPLY_ACCUMULATE => {
+    for_columns!(k in out.len(), split at x.len(), small cores unroll 22 => {
         let mut terms = skip(first(x, k + 1), (k + 1).saturating_sub(x.len()));
         while let [p, rest @ .., q] = terms {
             sum += mul(p.a, 2 * q.a + t * q.b) + mul(p.b, t * q.a + 2 * l * q.b);
             terms = rest;
+            keep_in_order();
         }
         if let [p] = terms {
             sum += mul(p.a, p.a + t * p.b) + mul(p.b, l * p.b);

@@ -24,6 +24,18 @@ pub(crate) const fn estimate_quotient(
     shr(q, size + GUARD_BITS, v.len());
 }
 
+/// [`estimate_quotient`] in one copy for all rings and widths, for callers that are not hot.
+#[inline(never)]
+pub(crate) const fn estimate_quotient_cold(
+    form: Form,
+    q: &mut [Pair],
+    u: &[Pair],
+    v: &[Pair],
+    scratch: &mut [Pair],
+) {
+    estimate_quotient(form, q, u, v, scratch);
+}
+
 /// Sets `q` within 2.8 of `2^GUARD_BITS·u / (v / (B^len / 2))`, for `v` that fills its digits.
 ///
 /// One complex reciprocal yields both coefficients of each digit. A digit that is a little off is

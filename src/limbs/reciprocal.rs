@@ -38,16 +38,16 @@ pub(crate) const fn short_reciprocal(form: Form, x: Pair, norm: Digit) -> Pair {
     let y = 1_515_870_810 - times(n, 1_010_580_540);
     let e = (1 << 30) - 2 * times(n, y);
     let y = y + times(y, e);
-    let y = y + times(y, times(e, e));
+    let y = (y + times(y, times(e, e))) >> (width - 26);
     let conj = x.conj(form);
-    Pair { a: times(conj.a, y), b: times(conj.b, y) }.shr(width - 26)
+    Pair { a: times(conj.a, y), b: times(conj.b, y) }
 }
 
 /// `1/v` in Q(W-3), for `v` in Q(W-1) with a coefficient of magnitude 1/2 or more.
 ///
-/// `|v|` is between 0.43 and 2.24. Each of the one or two steps rounds both coefficients down by
-/// less than `2^(3-W)`, which is `2.24·2.24·8 < 41` times `2^-W` relative to `1/v`. With the
-/// rounding of `e`, the relative error is below `86·2^-W`.
+/// `Norm(v)` is between 3/16 and 5. Each of the one or two steps rounds both coefficients down by
+/// less than `2^(3-W)`, which is `5·8 = 40` times `2^-W` relative to `1/v`. With the rounding of `e`
+/// and `e²`, and the `e⁴` that is left over, the relative error is below `86·2^-W`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn reciprocal(form: Form, v: Pair) -> Pair {
     #[inline(always)]

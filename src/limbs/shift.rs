@@ -4,6 +4,42 @@ use super::*;
 
 const RADIX: Digit = RADIX_BITS as Digit;
 
+/// `2^bits` for a secret `bits <= RADIX_BITS`.
+///
+/// Digits are shifted by multiplying with it where a shift would be doubtful: x86 compilers make
+/// vector shifts, whose counts Valgrind cannot follow, and 32-bit cores may branch in a 64-bit one.
+#[derive(Clone, Copy)]
+pub(crate) struct Power {
+    bits: u32,
+    value: Digit,
+}
+
+impl Power {
+    pub const ONE: Self = Self { bits: 0, value: 1 };
+
+    #[inline(always)]
+    pub const fn new(bits: u32) -> Self {
+        Self { bits, value: core::hint::black_box(1 << bits) }
+    }
+
+    /// `x·2^bits`, modulo the word size.
+    #[inline(always)]
+    pub const fn times(self, x: Pair) -> Pair {
+        Pair { a: x.a.wrapping_mul(self.value), b: x.b.wrapping_mul(self.value) }
+    }
+
+    /// `x·2^bits` as a lower digit and what it carries.
+    #[inline(always)]
+    const fn split(self, x: Pair) -> (Pair, Pair) {
+        if WORD_BITS == 64 || cfg!(any(target_arch = "x86", target_arch = "x86_64")) {
+            let product = Sum { a: mul(x.a, self.value), b: mul(x.b, self.value) };
+            (product.wrap().low(), product.shr(RADIX_BITS).wrap())
+        } else {
+            (self.times(x).low(), x.shr(RADIX_BITS - self.bits))
+        }
+    }
+}
+
 /// The least `s` with both coefficients in `[-2^s, 2^s)`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn size(x: &[Pair]) -> u32 {
@@ -41,6 +77,13 @@ const fn longest_stride(len: usize) -> usize {
     stride
 }
 
+/// `x[i] = other` if `moved` is true.
+#[inline(always)]
+const fn replace_if(moved: Mask, x: &mut [Pair], i: usize, other: Pair) {
+    put(x, i, Pair::select(moved, other, at(x, i)));
+    keep_in_order();
+}
+
 /// Takes `stride` digits off `amount` if it has that many, and tells whether it did.
 #[inline(always)]
 const fn take(amount: &mut u32, stride: usize) -> Mask {
@@ -60,9 +103,9 @@ pub(crate) const fn shl(x: &mut [Pair], mut amount: u32) {
         let mut i = x.len();
         while i > stride {
             i -= 1;
-            put(x, i, Pair::select(moved, at(x, i - stride), at(x, i)));
+            replace_if(moved, x, i, at(x, i - stride));
         }
-        for_range!(j in 0, i => { put(x, j, Pair::select(moved, Pair::ZERO, at(x, j))) });
+        for_range!(j in 0, i => { replace_if(moved, x, j, Pair::ZERO) });
     });
     shl_bits(x, amount);
 }
@@ -70,9 +113,10 @@ pub(crate) const fn shl(x: &mut [Pair], mut amount: u32) {
 /// `x <<= bits`, modulo `B^len`, for `bits < RADIX_BITS`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shl_bits(x: &mut [Pair], bits: u32) {
-    let mut carry = Pair::ZERO;
+    let (power, mut carry) = (Power::new(bits), Pair::ZERO);
     for_range!(i in 0, x.len() => {
-        (x[i], carry) = (x[i].shl(bits).low().add(carry), x[i].shr(RADIX_BITS - bits));
+        let (low, high) = power.split(x[i]);
+        (x[i], carry) = (low.add(carry), high);
     });
     centre_top(x);
 }
@@ -87,8 +131,8 @@ pub(crate) const fn shr(x: &mut [Pair], mut amount: u32, limit: usize) {
     for_columns!(stage in longest.trailing_zeros() as usize + 1 => {
         let stride = longest >> stage;
         let (moved, kept) = (take(&mut amount, stride), x.len().saturating_sub(stride));
-        for_range!(i in 0, kept => { put(x, i, Pair::select(moved, at(x, i + stride), at(x, i))) });
-        for_range!(i in kept, x.len() => { x[i] = Pair::select(moved, fill, x[i]) });
+        for_range!(i in 0, kept => { replace_if(moved, x, i, at(x, i + stride)) });
+        for_range!(i in kept, x.len() => { replace_if(moved, x, i, fill) });
     });
     centre_top(x);
     shr_bits(x, amount);
@@ -97,7 +141,10 @@ pub(crate) const fn shr(x: &mut [Pair], mut amount: u32, limit: usize) {
 /// `x >>= bits`, rounding down, for `bits < RADIX_BITS`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shr_bits(x: &mut [Pair], bits: u32) {
+    let power = Power::new(RADIX_BITS - bits);
+    let mut carry = power.split(at(x, 0)).1;
     for_range!(i in 0, x.len() => {
-        x[i] = x[i].shr(bits).add(at(x, i + 1).shl(RADIX_BITS - bits).low());
+        let (low, high) = power.split(at(x, i + 1));
+        (x[i], carry) = (low.add(carry), high);
     });
 }

@@ -29,7 +29,7 @@ pub(crate) const RADIX_BITS: u32 = WORD_BITS - 8;
 pub(crate) const RADIX_MASK: Digit = (1 << RADIX_BITS) - 1;
 
 /// ARMv6-M, known by its lack of atomics, multiplies into one word only.
-const IS_ARMV6_M: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr")));
+pub(crate) const IS_ARMV6_M: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr")));
 
 /// Whether `sum += mul(x, y)` is one instruction, so that saving a product saves nothing.
 pub(crate) const HAS_MULTIPLY_ACCUMULATE: bool =
@@ -39,6 +39,14 @@ pub(crate) const HAS_MULTIPLY_ACCUMULATE: bool =
 #[inline(always)]
 pub(crate) const fn keep_rolled() {
     if cfg!(target_arch = "arm") {
+        core::hint::black_box(());
+    }
+}
+
+/// Keeps loads from moving up on RV32, where LLVM would make them all first and spill most.
+#[inline(always)]
+pub(crate) const fn keep_in_order() {
+    if cfg!(all(for_speed, target_arch = "riscv32")) {
         core::hint::black_box(());
     }
 }

@@ -58,6 +58,9 @@ fn run(words: &[String]) -> Result<()> {
     match command.as_str() {
         "capi" => capi::run(flags),
         "generate" => generate::run(flags),
+        "timing" if !cfg!(feature = "optimised") => {
+            shell::rerun(&["--release", "--features", "optimised"], words)
+        }
         "timing" => flags.finish().and_then(|()| timing::run()),
         #[cfg(feature = "emulator")]
         "ct" => ct::run(flags),
@@ -66,7 +69,10 @@ fn run(words: &[String]) -> Result<()> {
         #[cfg(feature = "emulator")]
         "footprint" => footprint::run(flags),
         #[cfg(not(feature = "emulator"))]
-        "ct" | "firmware" | "footprint" => shell::rerun_with_emulator(words),
+        "ct" | "firmware" | "footprint" => {
+            shell::require_unicorn_tools()?;
+            shell::rerun(&["--features", "emulator"], words)
+        }
         "help" | "--help" | "-h" => {
             println!("{USAGE}");
             Ok(())

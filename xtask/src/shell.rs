@@ -26,27 +26,27 @@ pub fn work_folder(name: &str) -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// Builds this program again with Unicorn, and hands the command over to it.
+/// Builds this program again with `flags`, and hands the command over to it.
+pub fn rerun(flags: &[&str], words: &[String]) -> Result<()> {
+    let mut cargo = Command::new("cargo");
+    cargo.args(["run", "--quiet", "--manifest-path", "xtask/Cargo.toml"]).args(flags);
+    ensure!(
+        cargo.arg("--").args(words).status()?.success(),
+        "cargo xtask {} failed",
+        words.join(" ")
+    );
+    Ok(())
+}
+
+/// Fails unless the tools that build Unicorn are there.
 #[cfg(not(feature = "emulator"))]
-pub fn rerun_with_emulator(words: &[String]) -> Result<()> {
+pub fn require_unicorn_tools() -> Result<()> {
     tool("cmake", "cmake")?;
     tool("pkg-config", "pkg-config")?;
-    let mut cargo = Command::new("cargo");
-    cargo.args([
-        "build",
-        "--release",
-        "--manifest-path",
-        "xtask/Cargo.toml",
-        "--features",
-        "emulator",
-    ]);
-    let folder = work_folder("emulator")?;
-    let built = cargo.arg("--target-dir").arg(&folder).status()?;
-    ensure!(
-        built.success(),
-        "Unicorn needs a C compiler and libclang: apt-get install gcc libclang-dev"
-    );
-    let status = Command::new(folder.join("release/xtask")).args(words).status()?;
-    ensure!(status.success(), "cargo xtask {} failed", words.join(" "));
+    let libraries = output(Command::new("/sbin/ldconfig").arg("-p"));
+    let found = libraries.is_err()
+        || libraries?.contains("libclang-")
+        || std::env::var_os("LIBCLANG_PATH").is_some();
+    ensure!(found, "libclang is missing: apt-get install libclang-dev");
     Ok(())
 }

@@ -31,7 +31,9 @@ fn matrix() -> Vec<(Check, Build<'static>, bool)> {
         {
             let quick = matches!(
                 (opt_level, lto, limbs),
-                ("3", _, Limbs::Native) | ("s", false, Limbs::Forced32)
+                ("3", true, Limbs::Native)
+                    | ("1", false, Limbs::Native)
+                    | ("s", false, Limbs::Forced32)
             );
             jobs.push((
                 Check::Valgrind,
@@ -49,7 +51,7 @@ fn matrix() -> Vec<(Check, Build<'static>, bool)> {
                 build,
                 usual || matches!((target, opt_level), (M0, "3") | (RV32, "z")),
             ));
-            jobs.push((Check::CLibrary, build, usual && target != M0));
+            jobs.push((Check::CLibrary, build, usual && matches!(target, RV32 | X86_64)));
             if matches!(target, M0 | M4) {
                 jobs.push((Check::CFirmware, build, usual));
             }

@@ -11,7 +11,7 @@ use anyhow::{Result, anyhow, ensure};
 use isa::{Convention, Isa};
 use std::collections::BTreeSet;
 use std::ops::Range;
-use unicorn_engine::{Context, HookType, MemType, Prot, RegisterARM64, Unicorn};
+use unicorn_engine::{Context, HookType, MemType, Prot, RegisterARM, RegisterARM64, Unicorn};
 
 /// Where a call's buffers lie, each `SLOT` bytes after the last.
 const BUFFERS: u64 = 0x3000_0000;
@@ -20,7 +20,8 @@ const STACK: Range<u64> = 0x3001_0000..0x3003_0000;
 /// The call returns here.
 const RETURN: u64 = BUFFERS + 15 * SLOT;
 const PAGE: u64 = 0x1000;
-const TIMEOUT_MICROSECONDS: u64 = 300_000_000;
+/// A call that runs longer has hung.
+const MOST_INSTRUCTIONS: usize = 2_000_000_000;
 /// Fills the stack before a call.
 pub const UNTOUCHED: u8 = 0xa5;
 
@@ -139,12 +140,8 @@ impl<'a> Machine<'a> {
         unicorn.mem_write(top, &bytes)?;
         unicorn.reg_write(convention.stack_pointer, top)?;
 
-        let stopped = unicorn.emu_start(
-            self.image.address(function)? | thumb,
-            RETURN,
-            TIMEOUT_MICROSECONDS,
-            0,
-        );
+        let stopped =
+            unicorn.emu_start(self.image.address(function)? | thumb, RETURN, 0, MOST_INSTRUCTIONS);
         let end = unicorn.reg_read(self.image.isa.program_counter())?;
         stopped.map_err(|error| anyhow!("{function}: {error:?} at {}", self.image.locate(end)))?;
         ensure!(
@@ -198,6 +195,12 @@ fn add_hooks<'a>(
         |unicorn, kind, address, _, _| {
             let store = if kind == MemType::WRITE { Trace::STORE } else { 0 };
             unicorn.get_data_mut().events.push(address as u32 | Trace::MEMORY | store);
+            // Unicorn saves the state of an IT block for this hook and never clears it, so later
+            // instructions would be predicated too.
+            if !unicorn.get_data().predicated.is_empty() {
+                let status = unicorn.reg_read(RegisterARM::CPSR).expect("an Arm core");
+                unicorn.reg_write(RegisterARM::CPSR, status & !0x0600_fc00).expect("an Arm core");
+            }
             true
         },
     )?;
