@@ -10,6 +10,7 @@ use crypto_bigint::{Choice, Int, Uint};
 #[derive(Clone)]
 pub(crate) struct Kernel<const H: usize> {
     pi: Prepared<H>,
+    shortened: bool,
     e_is_w_minus_one: bool,
 }
 
@@ -23,7 +24,8 @@ impl<const H: usize> Kernel<H> {
             &[if e_is_w_minus_one { a.wrapping_add(&b.wrapping_neg()) } else { a }, b],
         );
         limbs::copy(pi.get_mut(), wide.get());
-        Self { pi: Prepared::new_vartime(form, pi), e_is_w_minus_one }
+        let mut pi = Prepared::new_vartime(form, pi);
+        Self { shortened: pi.shorten_vartime(), pi, e_is_w_minus_one }
     }
 
     /// Sets `out` to the shortest `a + b·e` congruent to `k`.
@@ -33,7 +35,7 @@ impl<const H: usize> Kernel<H> {
             // The remainder needs only the low digits of the quotient.
             let (mut u, mut quotient) = (Single::<S>::new(), Single::<H>::new());
             limbs::unpack_unsigned(&mut u, k);
-            self.pi.estimate::<S>(form, (&mut quotient, out), &u);
+            self.pi.estimate::<S>(form, (&mut quotient, out), &u, self.shortened);
         }
         self.pi.settle(form, Rule::Nearest, out);
         if self.e_is_w_minus_one {

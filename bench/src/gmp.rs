@@ -3,6 +3,7 @@
 
 use qed_ct::Ring;
 use rug::{Assign, Integer};
+use std::cmp::Ordering::{Equal, Greater, Less};
 
 #[derive(Default)]
 pub struct Peer {
@@ -37,9 +38,7 @@ impl Peer {
         n.assign(c * c_td);
         *n += d * l_d;
 
-        // 2·rest >= N exactly when rest > floor((N - 1)/2).
-        y.assign(&*n - 1);
-        *y >>= 1;
+        y.assign(&*n >> 1);
         for j in 0..2 {
             if j == 0 {
                 x.assign(a * c_td);
@@ -48,10 +47,18 @@ impl Peer {
                 x.assign(b * c);
                 *x -= a * d;
             }
-            (&mut q[j], &mut point[j]).assign(x.div_rem_floor_ref(n));
-            if point[j] > *y {
-                q[j] += 1;
-                point[j] -= &*n;
+            // Truncation is what GMP does best. A tie, which needs an even N, rounds up.
+            (&mut q[j], &mut point[j]).assign(x.div_rem_ref(n));
+            match (point[j].cmp_abs(y), point[j].cmp0()) {
+                (Greater, Less) => {
+                    q[j] -= 1;
+                    point[j] += &*n;
+                }
+                (size, Greater) if size == Greater || size == Equal && n.is_even() => {
+                    q[j] += 1;
+                    point[j] -= &*n;
+                }
+                _ => {}
             }
         }
         r[0].assign(a - &q[0] * c);

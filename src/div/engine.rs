@@ -40,18 +40,23 @@ pub(super) fn settle<const D: usize>(
 ) -> Pair {
     let mut r = Double::<D>::new();
     limbs::product::<true>(form, &mut r, remainder, v);
-    let (rounding, sign) = round::round(&mut r, n);
-    let point = Point { r: &r, n, f: &[], sign };
+    let rounding = round::round(&r, n);
 
-    let (taken, left) = match rule {
+    // `taken` times `v` is already off the remainder, and `left` times `v` still has to come off.
+    let (taken, left) = if form.t == 0 {
         // The square is the Voronoi cell, and lies inside the central ellipse.
-        _ if form.t == 0 => (Pair::ZERO, rounding),
-        Rule::Nearest => (Pair::ZERO, rounding.sub(select::nearest(form, &point).into())),
-        Rule::Qed => {
-            limbs::shl_sub_mul(form, remainder, Power::ONE, rounding, v);
-            let mut f = Scratch::<Digit, D, 2>::new();
-            limbs::norm(form, &mut f, remainder);
-            (rounding, Pair::from(select::qed(form, &Point { f: &f, ..point })).neg())
+        (Pair::ZERO, rounding)
+    } else {
+        let sign = round::centre(&mut r, n, rounding);
+        let point = Point { r: &r, n, f: &[], sign };
+        match rule {
+            Rule::Nearest => (Pair::ZERO, rounding.sub(select::nearest(form, &point).into())),
+            Rule::Qed => {
+                limbs::shl_sub_mul(form, remainder, Power::ONE, rounding, v);
+                let mut f = Scratch::<Digit, D, 2>::new();
+                limbs::norm(form, &mut f, remainder);
+                (rounding, Pair::from(select::qed(form, &Point { f: &f, ..point })).neg())
+            }
         }
     };
     limbs::shl_sub_mul(form, remainder, Power::ONE, left, v);

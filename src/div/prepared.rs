@@ -142,6 +142,21 @@ impl<const D: usize> Prepared<D> {
         self.v.get()
     }
 
+    /// How many leading digits of the reciprocal are zero if `v` reaches well into its top digit.
+    const SPARE: usize = limbs::digits(D) - 1;
+
+    /// Whether `v`, which is public, is that long. If so, [`Self::estimate`] may skip those digits.
+    pub const fn shorten_vartime(&mut self) -> bool {
+        // Then the coefficients of 1/v are below B^-SPARE / 4, and the digit below takes their sign.
+        let is_long = limbs::size(self.v.get()) > limbs::capacity(Self::SPARE) + 3;
+        if is_long {
+            let (kept, spare) = self.reciprocal.get_mut().split_at_mut(limbs::digits(D) + 1);
+            limbs::centre_top(kept);
+            limbs::copy(spare, &[]);
+        }
+        is_long
+    }
+
     /// Derives the other fields from `v`. `x` and `y` are zeroed scratch, longer than `reciprocal`.
     const fn complete(&mut self, form: Form, x: &mut [Pair], y: &mut [Pair]) {
         self.nonzero = limbs::make_nonzero(self.v.get_mut());
@@ -166,24 +181,28 @@ impl<const D: usize> Prepared<D> {
 
     /// Estimates `u/v` for [`settle`], and sets `remainder` to what the estimate leaves.
     ///
-    /// `quotient` is as long as `u` or `remainder`; the estimate is modulo its size.
+    /// `quotient` is as long as `u` or `remainder`; the estimate is modulo its size. `shortened`
+    /// is false, or what [`Self::shorten_vartime`] returned.
     #[cfg_attr(for_speed, inline(always))]
     pub fn estimate<const L: usize>(
         &self,
         form: Form,
         (quotient, remainder): (&mut [Pair], &mut [Pair]),
         u: &[Pair],
+        shortened: bool,
     ) {
         let (v, reciprocal) = (self.v.get(), self.reciprocal.get());
         if const { limbs::digits(L) <= 2 * limbs::digits(D) } {
             // The digits used are within 9/4 of B^n / v, and u is at most B^n / 256, so the
             // product is within 1/20 of u/v in each coefficient before it is rounded down.
-            limbs::high_product(
-                form,
-                quotient,
-                u,
-                limbs::skip(reciprocal, reciprocal.len() - u.len()),
-            );
+            let below = reciprocal.len() - u.len();
+            // On small cores the second copy costs more stack than the skipped digits are worth.
+            if shortened && cfg!(target_pointer_width = "64") {
+                let digits = limbs::first(reciprocal, reciprocal.len() - Self::SPARE);
+                limbs::high_product(form, quotient, u, limbs::skip(digits, below));
+            } else {
+                limbs::high_product(form, quotient, u, limbs::skip(reciprocal, below));
+            }
         } else {
             let mut whole = Single::<L>::new();
             // A wiped divisor is zero, which the long division does not take.
@@ -215,7 +234,7 @@ impl<const D: usize> Prepared<D> {
             // The next stage reuses this stack.
             let mut u = Single::<L>::new();
             limbs::unpack(&mut u, dividend);
-            self.estimate::<L>(form, (&mut quotient, &mut remainder), &u);
+            self.estimate::<L>(form, (&mut quotient, &mut remainder), &u, false);
         }
         let correction = self.settle(form, rule, &mut remainder);
         limbs::add_small(&mut quotient, correction);

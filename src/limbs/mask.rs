@@ -17,7 +17,13 @@ impl Mask {
 
     #[inline(always)]
     pub const fn negative(x: Digit) -> Self {
-        Self(black_box(black_box(x) >> (WORD_BITS - 1)))
+        // These two turn a comparison into a mask in one instruction.
+        let x = if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+            x
+        } else {
+            black_box(x)
+        };
+        Self(black_box(x >> (WORD_BITS - 1)))
     }
 
     #[inline(always)]
