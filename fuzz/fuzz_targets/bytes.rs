@@ -3,7 +3,7 @@
 #![no_main]
 
 use num_bigint::BigInt;
-use qed_ct::crypto_bigint::{I64, I192};
+use qed_ct::crypto_bigint::{I64, U192};
 use qed_ct::ring::Minus3;
 use qed_ct::{Eisenstein, Error};
 use qed_ct_fuzz::oracle::{check, widen};
@@ -22,5 +22,5 @@ fn run<const L: usize>(bytes: &[u8]) {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     run::<{ I64::LIMBS }>(bytes);
-    run::<{ I192::LIMBS }>(bytes);
+    run::<{ U192::LIMBS }>(bytes);
 });
