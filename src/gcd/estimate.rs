@@ -20,7 +20,7 @@ pub(super) fn log_norm(norm: Digit) -> Digit {
     let norm = limbs::max(norm, 1 << 18);
     let width = limbs::bit_width(norm);
     // The nine leading bits interpolate between powers of two.
-    ((width as Digit - 30) << 8) + (norm >> (width - 9))
+    ((width as Digit - 30) << 8) + limbs::shr_short(norm, width - 9)
 }
 
 /// The element nearest to some point within `2^-10` of `power·g/f`.

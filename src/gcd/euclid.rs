@@ -113,7 +113,7 @@ impl<const L: usize> Euclid<'_, L> {
             Pair::select(ready, leading(self.g), Pair::ZERO),
             power,
             Pair::select(ready, Power::new(up).times(leading(self.f)), estimate::ONE),
-            ready.select(norm << (2 * up), estimate::ONE.a),
+            ready.select(limbs::shl_short(norm, 2 * up), estimate::ONE.a),
         );
         let complete = ready.and(Mask::negative(self.gap - 1));
 

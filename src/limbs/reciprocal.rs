@@ -33,12 +33,12 @@ pub(crate) const fn short_reciprocal(form: Form, x: Pair, norm: Digit) -> Pair {
 
     // norm = n·2^(width - 28), with n in [1/2, 1) as Q30.
     let width = bit_width(norm);
-    let n = norm << (31 - width) >> 1;
+    let n = shl_short(norm, 31 - width) >> 1;
     // y = 48/17 - 32/17·n in Q29 has e = 1 - n·y within 1/17, and y·(1 + e)(1 + e²) = (1 - e⁴)/n.
     let y = 1_515_870_810 - times(n, 1_010_580_540);
     let e = (1 << 30) - 2 * times(n, y);
     let y = y + times(y, e);
-    let y = (y + times(y, times(e, e))) >> (width - 26);
+    let y = shr_short(y + times(y, times(e, e)), width - 26);
     let conj = x.conj(form);
     Pair { a: times(conj.a, y), b: times(conj.b, y) }
 }

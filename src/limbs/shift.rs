@@ -1,6 +1,7 @@
 //! Sizes, and shifts by secret amounts.
 
 use super::*;
+use core::hint::black_box;
 
 const RADIX: Digit = RADIX_BITS as Digit;
 
@@ -19,7 +20,12 @@ impl Power {
 
     #[inline(always)]
     pub const fn new(bits: u32) -> Self {
-        Self { bits, value: core::hint::black_box(1 << bits) }
+        let value = if WORD_BITS > usize::BITS {
+            black_box(shl_short(1, bits >> 1)) * black_box(shl_short(1, bits - (bits >> 1)))
+        } else {
+            1 << bits
+        };
+        Self { bits, value: black_box(value) }
     }
 
     /// `x·2^bits`, modulo the word size.

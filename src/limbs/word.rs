@@ -65,6 +65,21 @@ pub(crate) const fn mul_short(x: Digit, y: Digit) -> i64 {
     if WORD_BITS == 64 { (x * y) as i64 } else { mul(x, y) as i64 }
 }
 
+/// `x << bits` for a secret `bits`, where `x` and the result fit 32 bits. A 64-bit shift would be a
+/// library routine that branches on a 32-bit core with 64-bit limbs.
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
+pub(crate) const fn shl_short(x: Digit, bits: u32) -> Digit {
+    ((x as i32) << bits) as Digit
+}
+
+/// `x >> bits`, as for [`shl_short`].
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
+pub(crate) const fn shr_short(x: Digit, bits: u32) -> Digit {
+    (x as i32 >> bits) as Digit
+}
+
 /// [`mul`] from single-word products of half words. No partial sum leaves a word.
 #[inline(always)]
 const fn mul_by_halves(x: Digit, y: Digit) -> Wide {

@@ -59,7 +59,7 @@ fn matrix() -> Vec<(Check, Build<'static>, bool)> {
         jobs.push((
             Check::Traces,
             Build { limbs: Limbs::Nightly, ..Build::new(M4, opt_level) },
-            opt_level == "s",
+            opt_level == "z",
         ));
     }
     jobs
