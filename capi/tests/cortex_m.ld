@@ -1,6 +1,6 @@
 /* The micro:bit's memory, which the MPS2 board also has. */
 MEMORY {
-    FLASH : ORIGIN = 0x00000000, LENGTH = 256K
+    FLASH : ORIGIN = 0x00000000, LENGTH = DEFINED(flash_size) ? flash_size : 256K
     RAM : ORIGIN = 0x20000000, LENGTH = 16K
 }
 ENTRY(reset)

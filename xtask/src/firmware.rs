@@ -63,6 +63,10 @@ pub fn build_c(build: &Build) -> Result<PathBuf> {
     let (mut gcc, folder) =
         (tool("arm-none-eabi-gcc", "gcc-arm-none-eabi libnewlib-arm-none-eabi")?, build.folder()?);
     write_vectors(&folder, &c_functions())?;
+    if build.opt_level == "3" {
+        // This build outgrows the micro:bit, and only the emulator runs it.
+        gcc.arg("-Wl,--defsym=flash_size=0x200000");
+    }
     gcc.arg(if build.target == M0 { "-mcpu=cortex-m0" } else { "-mcpu=cortex-m4" });
     gcc.args(["-mthumb", "-Os", "-std=c99", "-DFIRMWARE", "-nostartfiles", "--specs=nano.specs"])
         .args(WARNINGS);
