@@ -3,7 +3,7 @@
 use crate::Flags;
 use crate::emulator::{Argument, Image, Machine, Watch};
 use crate::shell::output;
-use crate::toolchain::{Build, M0, M4, RV32};
+use crate::toolchain::{Build, M0, M4, RV32, host};
 use anyhow::{Context, Result, ensure};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -116,8 +116,9 @@ pub fn run(mut flags: Flags) -> Result<()> {
     });
     let rows: Vec<_> = rows.collect::<Result<_>>()?;
 
+    // The whole version and the host: Debian's and rustup's builds of one release differ.
     let version = output(Command::new(builds[0].1.rustc()?).arg("-V"))?;
-    let compiler = format!("{MARKER}rustc {}.\n", version.split(' ').nth(1).unwrap_or_default());
+    let compiler = format!("{MARKER}{} on {}.\n", version.trim(), host()?);
     let mut text = format!(
         "{compiler}\n| Core | opt-level | Call | Instructions | Stack, bytes | Flash, bytes |\n|---|---|---|--:|--:|--:|\n"
     );
