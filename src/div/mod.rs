@@ -1,5 +1,6 @@
 //! Constant-time Euclidean division. `docs/algorithm.md` develops it from the paper.
 
+mod divisor;
 mod engine;
 mod outcome;
 mod point;
@@ -8,7 +9,7 @@ mod round;
 mod select;
 mod square;
 
-pub use prepared::Divisor;
+pub use divisor::Divisor;
 pub use select::Shift;
 pub use square::checked_qed_shift;
 

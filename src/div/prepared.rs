@@ -1,118 +1,11 @@
-//! Many divisions by one element.
+//! Division by a stored reciprocal, on digits and for all rings.
 
 use super::engine::{Rule, settle};
 use super::outcome::{self, Exist, Results};
 use crate::limbs::{self, Buffer, Coefficients, Digit, Form, Mask, Pair, Scratch, Single};
-use crate::ring::form;
-use crate::{DivRem, QuadInt, Ring};
-use core::fmt;
-use core::marker::PhantomData;
-use subtle::CtOption;
 use zeroize::Zeroize;
 
-/// A divisor with its norm and reciprocal worked out, for many divisions by one element.
-///
-/// Results are those of the [`QuadInt`] methods with the same names, for dividends of any width.
-/// The reciprocal serves dividends up to twice as wide as the divisor; wider ones save only the
-/// norm. Divisions by a zero or wiped divisor are *none*.
-///
-/// It is not wiped on drop, so that it can be a constant: wrap a secret one in
-/// [`Zeroizing`](zeroize::Zeroizing).
-///
-/// ```
-/// use qed_ct::{Divisor, Gaussian, crypto_bigint::{I64, I128}, ring::Minus1};
-///
-/// static MODULUS: Divisor<Minus1, { I64::LIMBS }> =
-///     Divisor::new_vartime(&Gaussian::new(I64::from_i32(10), I64::from_i32(3)));
-///
-/// let u = Gaussian::from(I128::from(1000));
-/// assert_eq!(MODULUS.checked_rem(&u).unwrap().to_string(), "-4+4*i");
-/// ```
-#[derive(Clone)]
-pub struct Divisor<R: Ring, const LIMBS: usize> {
-    prepared: Prepared<LIMBS>,
-    ring: PhantomData<R>,
-}
-
-impl<R: Ring, const D: usize> Divisor<R, D> {
-    /// Prepares a secret divisor in constant time.
-    pub fn new(v: &QuadInt<R, D>) -> Self {
-        let mut divisor = Self { prepared: Prepared::ZERO, ring: PhantomData };
-        v.unpack(divisor.prepared.v.get_mut());
-        let (mut x, mut y) = (Scratch::<Pair, D, 3>::new(), Scratch::<Pair, D, 3>::new());
-        divisor.prepared.complete(form::<R>(), &mut x, &mut y);
-        divisor
-    }
-
-    /// Prepares a public divisor, also at compile time. It may leak `v`, and wipes nothing.
-    ///
-    /// Divisions by the result take constant time all the same.
-    pub const fn new_vartime(v: &QuadInt<R, D>) -> Self {
-        let mut digits = Buffer::<Pair, D, 1>::ZERO;
-        v.unpack(digits.get_mut());
-        Self { prepared: Prepared::new_vartime(form::<R>(), digits), ring: PhantomData }
-    }
-
-    /// [`QuadInt::checked_div_rem`] of `u` by this divisor.
-    pub fn checked_div_rem<const L: usize>(&self, u: &QuadInt<R, L>) -> CtOption<DivRem<R, L, D>> {
-        outcome::both(|out| self.divide(Rule::Qed, out, u))
-    }
-
-    /// [`QuadInt::checked_div_rem_nearest`] of `u` by this divisor.
-    pub fn checked_div_rem_nearest<const L: usize>(
-        &self,
-        u: &QuadInt<R, L>,
-    ) -> CtOption<DivRem<R, L, D>> {
-        outcome::both(|out| self.divide(Rule::Nearest, out, u))
-    }
-
-    /// [`QuadInt::checked_rem`] of `u` by this divisor.
-    pub fn checked_rem<const L: usize>(&self, u: &QuadInt<R, L>) -> CtOption<QuadInt<R, D>> {
-        outcome::remainder(|out| self.divide(Rule::Qed, out, u))
-    }
-
-    /// [`QuadInt::checked_rem_nearest`] of `u` by this divisor.
-    pub fn checked_rem_nearest<const L: usize>(
-        &self,
-        u: &QuadInt<R, L>,
-    ) -> CtOption<QuadInt<R, D>> {
-        outcome::remainder(|out| self.divide(Rule::Nearest, out, u))
-    }
-
-    /// [`QuadInt::checked_div_exact`] of `u` by this divisor.
-    pub fn checked_div_exact<const L: usize>(&self, u: &QuadInt<R, L>) -> CtOption<QuadInt<R, L>> {
-        outcome::exact_quotient(|out| self.divide(Rule::Nearest, out, u))
-    }
-
-    /// Under `cfg(for_speed)`, the one copy of the division for this ring and these widths.
-    #[cfg_attr(for_speed, inline(never))]
-    fn divide<const L: usize>(&self, rule: Rule, out: Results<L, D>, u: &QuadInt<R, L>) -> Exist {
-        self.prepared.divide(form::<R>(), rule, out, &u.coefficients)
-    }
-}
-
-/// Shows the ring and the width, and nothing of the value.
-impl<R: Ring, const D: usize> fmt::Debug for Divisor<R, D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let bits = crypto_bigint::Int::<D>::BITS;
-        f.debug_struct("Divisor")
-            .field("m", &R::RADICAND)
-            .field("bits", &bits)
-            .finish_non_exhaustive()
-    }
-}
-
-impl<R: Ring, const D: usize> Zeroize for Divisor<R, D> {
-    fn zeroize(&mut self) {
-        self.prepared.nonzero = Mask::FALSE;
-        self.prepared.v.zeroize();
-        self.prepared.norm.zeroize();
-        self.prepared.reciprocal.zeroize();
-        zeroize::optimization_barrier(self);
-    }
-}
-
-/// A [`Divisor`] without its ring.
+/// A [`Divisor`](crate::Divisor) without its ring.
 #[derive(Clone)]
 pub(crate) struct Prepared<const D: usize> {
     v: Buffer<Pair, D, 1>,
@@ -123,12 +16,20 @@ pub(crate) struct Prepared<const D: usize> {
 }
 
 impl<const D: usize> Prepared<D> {
-    const ZERO: Self = Self {
+    pub(super) const ZERO: Self = Self {
         v: Buffer::ZERO,
         norm: Buffer::ZERO,
         reciprocal: Buffer::ZERO,
         nonzero: Mask::FALSE,
     };
+
+    /// Prepares the secret `v` in place, so that no copy is left. `self` is [`Self::ZERO`].
+    #[inline(always)]
+    pub(super) fn load(&mut self, form: Form, v: &Coefficients<D>) {
+        limbs::unpack(self.v.get_mut(), v);
+        let (mut x, mut y) = (Scratch::<Pair, D, 3>::new(), Scratch::<Pair, D, 3>::new());
+        self.complete(form, &mut x, &mut y);
+    }
 
     /// Prepares `v` without wiping the scratch, which a `const fn` cannot do.
     pub const fn new_vartime(form: Form, v: Buffer<Pair, D, 1>) -> Self {
@@ -222,7 +123,7 @@ impl<const D: usize> Prepared<D> {
     }
 
     #[cfg_attr(for_speed, inline(always))]
-    fn divide<const L: usize>(
+    pub(super) fn divide<const L: usize>(
         &self,
         form: Form,
         rule: Rule,
@@ -239,5 +140,15 @@ impl<const D: usize> Prepared<D> {
         let correction = self.settle(form, rule, &mut remainder);
         limbs::add_small(&mut quotient, correction);
         outcome::store(out, (&quotient, &remainder), self.nonzero)
+    }
+}
+
+impl<const D: usize> Zeroize for Prepared<D> {
+    fn zeroize(&mut self) {
+        self.nonzero = Mask::FALSE;
+        self.v.zeroize();
+        self.norm.zeroize();
+        self.reciprocal.zeroize();
+        zeroize::optimization_barrier(self);
     }
 }

@@ -1,0 +1,108 @@
+//! Many divisions by one element.
+
+use super::engine::Rule;
+use super::outcome::{self, Exist, Results};
+use super::prepared::Prepared;
+use crate::limbs::{Buffer, Pair};
+use crate::ring::form;
+use crate::{DivRem, QuadInt, Ring};
+use core::fmt;
+use core::marker::PhantomData;
+use subtle::CtOption;
+use zeroize::Zeroize;
+
+/// A divisor with its norm and reciprocal worked out, for many divisions by one element.
+///
+/// Results are those of the [`QuadInt`] methods with the same names, for dividends of any width.
+/// The reciprocal serves dividends up to twice as wide as the divisor; wider ones save only the
+/// norm. Divisions by a zero or wiped divisor are *none*.
+///
+/// It is not wiped on drop, so that it can be a constant: wrap a secret one in
+/// [`Zeroizing`](zeroize::Zeroizing).
+///
+/// ```
+/// use qed_ct::{Divisor, Gaussian, crypto_bigint::{I64, I128}, ring::Minus1};
+///
+/// static MODULUS: Divisor<Minus1, { I64::LIMBS }> =
+///     Divisor::new_vartime(&Gaussian::new(I64::from_i32(10), I64::from_i32(3)));
+///
+/// let u = Gaussian::from(I128::from(1000));
+/// assert_eq!(MODULUS.checked_rem(&u).unwrap().to_string(), "-4+4*i");
+/// ```
+#[derive(Clone)]
+pub struct Divisor<R: Ring, const LIMBS: usize> {
+    prepared: Prepared<LIMBS>,
+    ring: PhantomData<R>,
+}
+
+impl<R: Ring, const D: usize> Divisor<R, D> {
+    /// Prepares a secret divisor in constant time.
+    pub fn new(v: &QuadInt<R, D>) -> Self {
+        let mut divisor = Self { prepared: Prepared::ZERO, ring: PhantomData };
+        divisor.prepared.load(form::<R>(), &v.coefficients);
+        divisor
+    }
+
+    /// Prepares a public divisor, also at compile time. It may leak `v`, and wipes nothing.
+    ///
+    /// Divisions by the result take constant time all the same.
+    pub const fn new_vartime(v: &QuadInt<R, D>) -> Self {
+        let mut digits = Buffer::<Pair, D, 1>::ZERO;
+        v.unpack(digits.get_mut());
+        Self { prepared: Prepared::new_vartime(form::<R>(), digits), ring: PhantomData }
+    }
+
+    /// [`QuadInt::checked_div_rem`] of `u` by this divisor.
+    pub fn checked_div_rem<const L: usize>(&self, u: &QuadInt<R, L>) -> CtOption<DivRem<R, L, D>> {
+        outcome::both(|out| self.divide(Rule::Qed, out, u))
+    }
+
+    /// [`QuadInt::checked_div_rem_nearest`] of `u` by this divisor.
+    pub fn checked_div_rem_nearest<const L: usize>(
+        &self,
+        u: &QuadInt<R, L>,
+    ) -> CtOption<DivRem<R, L, D>> {
+        outcome::both(|out| self.divide(Rule::Nearest, out, u))
+    }
+
+    /// [`QuadInt::checked_rem`] of `u` by this divisor.
+    pub fn checked_rem<const L: usize>(&self, u: &QuadInt<R, L>) -> CtOption<QuadInt<R, D>> {
+        outcome::remainder(|out| self.divide(Rule::Qed, out, u))
+    }
+
+    /// [`QuadInt::checked_rem_nearest`] of `u` by this divisor.
+    pub fn checked_rem_nearest<const L: usize>(
+        &self,
+        u: &QuadInt<R, L>,
+    ) -> CtOption<QuadInt<R, D>> {
+        outcome::remainder(|out| self.divide(Rule::Nearest, out, u))
+    }
+
+    /// [`QuadInt::checked_div_exact`] of `u` by this divisor.
+    pub fn checked_div_exact<const L: usize>(&self, u: &QuadInt<R, L>) -> CtOption<QuadInt<R, L>> {
+        outcome::exact_quotient(|out| self.divide(Rule::Nearest, out, u))
+    }
+
+    /// Under `cfg(for_speed)`, the one copy of the division for this ring and these widths.
+    #[cfg_attr(for_speed, inline(never))]
+    fn divide<const L: usize>(&self, rule: Rule, out: Results<L, D>, u: &QuadInt<R, L>) -> Exist {
+        self.prepared.divide(form::<R>(), rule, out, &u.coefficients)
+    }
+}
+
+/// Shows the ring and the width, and nothing of the value.
+impl<R: Ring, const D: usize> fmt::Debug for Divisor<R, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let bits = crypto_bigint::Int::<D>::BITS;
+        f.debug_struct("Divisor")
+            .field("m", &R::RADICAND)
+            .field("bits", &bits)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<R: Ring, const D: usize> Zeroize for Divisor<R, D> {
+    fn zeroize(&mut self) {
+        self.prepared.zeroize();
+    }
+}
