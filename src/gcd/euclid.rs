@@ -11,7 +11,7 @@ use super::estimate::{self, leading};
 use crate::limbs::{self, Digit, Form, Mask, Pair, Power, Single};
 
 /// The most that a step shifts by. It keeps a quotient times a digit within one word.
-const STRIDE: Digit = 4;
+const STRIDE: Digit = limbs::NUDGE as Digit;
 
 /// How far to run, and what to keep.
 #[derive(Clone, Copy, PartialEq)]
@@ -117,12 +117,11 @@ impl<const L: usize> Euclid<'_, L> {
         );
         let complete = ready.and(Mask::negative(self.gap - 1));
 
-        limbs::shl_bits(self.f, up);
+        limbs::nudge_up(self.f, up);
         limbs::shl_sub_mul(form, self.g, power, quotient, self.f);
         limbs::swap_if(complete, self.g, self.f);
         if cofactors {
-            limbs::shl_bits(self.f_cofactor, up);
-            limbs::shr_bits(self.f_cofactor, closing);
+            limbs::nudge(self.f_cofactor, up, closing);
             limbs::shl_sub_mul(form, self.g_cofactor, Power::ONE, quotient, self.f_cofactor);
             limbs::swap_if(complete, self.g_cofactor, self.f_cofactor);
         }
