@@ -60,18 +60,27 @@ fn check_image(image: &Image, functions: &[Function]) -> Result<String> {
         (Machine::new(image, Watch::Trace)?, Machine::new(image, Watch::Result)?);
     let mut problems = Vec::new();
     for function in functions {
-        let mut vectors = vectors::of_function(function);
-        // Traces of these would run to gigabytes. Their results and stacks are still checked.
-        let machine = if function.is_gcd() && function.bits > 256 {
-            vectors.truncate(2);
-            &mut plain
-        } else {
-            &mut tracing
-        };
-        let problem = check_function(machine, function, &vectors)?;
+        let machine = if is_traced(function) { &mut tracing } else { &mut plain };
+        let problem = check_function(machine, function, &sample(function))?;
         problems.extend(problem.map(|problem| format!("{}: {problem}", function.name)));
     }
     report(problems, format!("{} functions", functions.len()))
+}
+
+/// Traces of the wide gcds would run to gigabytes. Their results and stacks are still checked.
+fn is_traced(function: &Function) -> bool {
+    !function.is_gcd() || function.bits <= 256
+}
+
+/// Every vector, or for a wide gcd two that succeed with different results.
+fn sample(function: &Function) -> Vec<Vector> {
+    let mut vectors = vectors::of_function(function);
+    if !is_traced(function) {
+        vectors.retain(|vector| vector.status == 0);
+        vectors.dedup_by(|x, y| x.output == y.output);
+        vectors.truncate(2);
+    }
+    vectors
 }
 
 fn check_function(
@@ -108,4 +117,19 @@ fn check_function(
     }
     ensure!(dead_stacks.len() < vectors.len(), "{}: no two stacks were compared", function.name);
     Ok(comparison.problem(machine.image))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Some of these functions run only under `--full`.
+    #[test]
+    fn every_function_has_two_stacks_to_compare() {
+        for function in capi::functions().iter().filter(|function| !function.inputs.is_empty()) {
+            let mut successes = sample(function).into_iter().filter(|vector| vector.status == 0);
+            let first = successes.next().expect(&function.name);
+            assert!(successes.any(|other| other.output != first.output), "{}", function.name);
+        }
+    }
 }
