@@ -3,7 +3,7 @@
 use super::*;
 use crypto_bigint::Word;
 
-/// The most that [`nudge`] shifts by: a digit times `2^(2·NUDGE)` just fits a word.
+/// The most that [`nudge()`] shifts by: a digit times `2^(2·NUDGE)` just fits a word.
 pub(crate) const NUDGE: u32 = (WORD_BITS - RADIX_BITS) >> 1;
 
 /// `x = floor(x·2^(up - down))`, modulo `B^len`, in one pass. Both amounts are at most [`NUDGE`].
@@ -26,7 +26,7 @@ pub(crate) const fn nudge(x: &mut [Pair], up: u32, down: u32) {
     centre_top(x);
 }
 
-/// [`nudge`] with nothing to shift down, which takes less work.
+/// [`nudge()`] with nothing to shift down, which takes less work.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn nudge_up(x: &mut [Pair], up: u32) {
     let (power, mut carry) = (Power::new(up), Pair::ZERO);
