@@ -9,8 +9,9 @@ use subjects::{BYTES, Expect, Inputs, Subject, ct_run, subjects};
 /// A `t` beyond this is no accident.
 const THRESHOLD: f64 = 10.0;
 
-/// The largest `|t|` over the fastest half, nine tenths and 99 hundredths of the samples.
-fn largest_t(mut samples: Vec<(f64, bool)>) -> f64 {
+/// The largest `|t|` over the fastest half, nine tenths and 99 hundredths of the samples, and
+/// the gap between the two means there, in seconds.
+fn largest_t(mut samples: Vec<(f64, bool)>) -> (f64, f64) {
     samples.sort_by(|x, y| x.0.total_cmp(&y.0));
     let t = |percent: usize| {
         let limit = samples[samples.len() * percent / 100].0;
@@ -20,12 +21,13 @@ fn largest_t(mut samples: Vec<(f64, bool)>) -> f64 {
             let mean = times.clone().sum::<f64>() / n;
             (mean, times.map(|time| (time - mean).powi(2)).sum::<f64>() / (n - 1.0) / n)
         });
-        (fixed.0 - varied.0).abs() / (fixed.1 + varied.1).sqrt()
+        let gap = (fixed.0 - varied.0).abs();
+        (gap / (fixed.1 + varied.1).sqrt(), gap)
     };
-    [50, 90, 99].map(t).into_iter().fold(0.0, f64::max)
+    [50, 90, 99].map(t).into_iter().fold((0.0, 0.0), |x, y| if y.0 > x.0 { y } else { x })
 }
 
-fn measure(index: usize, subject: &Subject) -> (f64, usize) {
+fn measure(index: usize, subject: &Subject) -> ((f64, f64), usize) {
     let (hard, mut rng, mut output) =
         (inputs::of_subject(subject), fastrand::Rng::new(), [0; BYTES]);
     let (mut samples, start) = (Vec::new(), Instant::now());
@@ -57,10 +59,11 @@ pub fn run() -> Result<()> {
         let sampled = subject.m == -7 && subject.bits == [256; 2]
             || matches!(subject.inputs, Inputs::Scalar("secp256k1" | "k233"));
         if control || sampled {
-            let (t, count) = measure(index, subject);
+            let ((t, gap), count) = measure(index, subject);
             all_good &= (t > THRESHOLD) == control;
             println!(
-                "|t| = {t:7.1} over {count:7} calls: {}{}",
+                "|t| = {t:7.1}, gap {:8.2} ns, over {count:7} calls: {}{}",
+                gap * 1e9,
                 subject.name,
                 if control { " (control)" } else { "" }
             );
