@@ -7,7 +7,7 @@ use crate::emulator::{Argument, Image, Machine, UNTOUCHED, Watch};
 use crate::toolchain::{Build, X86_64};
 use crate::vectors::{self, Vector};
 use anyhow::{Result, ensure};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 pub fn check_library(build: &Build, full: bool) -> Result<String> {
@@ -72,13 +72,16 @@ fn is_traced(function: &Function) -> bool {
     !function.is_gcd() || function.bits <= 256
 }
 
-/// Every vector, or for a wide gcd two that succeed with different results.
+/// Every vector, or for a wide gcd as many as it takes for two to succeed with different results.
 fn sample(function: &Function) -> Vec<Vector> {
     let mut vectors = vectors::of_function(function);
     if !is_traced(function) {
-        vectors.retain(|vector| vector.status == 0);
-        vectors.dedup_by(|x, y| x.output == y.output);
-        vectors.truncate(2);
+        let mut results = HashSet::new();
+        vectors.retain(|vector| {
+            let needed = results.len() < 2;
+            results.extend((vector.status == 0).then(|| vector.output.clone()));
+            needed
+        });
     }
     vectors
 }
