@@ -71,7 +71,7 @@ fn run(words: &[String]) -> Result<()> {
         #[cfg(not(feature = "emulator"))]
         "ct" | "firmware" | "footprint" => {
             shell::require_unicorn_tools()?;
-            shell::rerun(&["--features", "emulator"], words)
+            shell::rerun(&["--profile", "xtask", "--features", "emulator"], words)
         }
         "help" | "--help" | "-h" => {
             println!("{USAGE}");

@@ -29,7 +29,7 @@ pub fn work_folder(name: &str) -> Result<PathBuf> {
 /// Builds this program again with `flags`, and hands the command over to it.
 pub fn rerun(flags: &[&str], words: &[String]) -> Result<()> {
     let mut cargo = Command::new("cargo");
-    cargo.args(["run", "--quiet", "--manifest-path", "xtask/Cargo.toml"]).args(flags);
+    cargo.args(["run", "--quiet", "--package", "xtask"]).args(flags);
     ensure!(
         cargo.arg("--").args(words).status()?.success(),
         "cargo xtask {} failed",
