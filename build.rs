@@ -1,9 +1,22 @@
-//! Sets `cfg(for_speed)` when the profile asks for speed over size. It changes no result.
+//! Tells `src/limbs/target.rs` what stable Rust has no `cfg` for. It changes no result.
+
+use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(for_speed)");
-    if matches!(std::env::var("OPT_LEVEL").as_deref(), Ok("2" | "3")) {
-        println!("cargo::rustc-cfg=for_speed");
+    let target = env::var("TARGET").unwrap_or_default();
+    let is = |architectures: &[&str]| architectures.iter().any(|name| target.starts_with(name));
+    for (name, holds) in [
+        ("for_speed", matches!(env::var("OPT_LEVEL").as_deref(), Ok("2" | "3"))),
+        // Cortex-M4, M7, M33 and their successors. The rest of 32-bit Arm is not trusted.
+        ("arm_fixed_time_long_multiply", is(&["thumbv7em-", "thumbv8m.main-"])),
+        ("arm_thumb1", is(&["thumbv4t-", "thumbv5te-", "thumbv6", "thumbv8m.base-"])),
+    ] {
+        println!("cargo::rustc-check-cfg=cfg({name})");
+        if holds {
+            println!("cargo::rustc-cfg={name}");
+        }
     }
+    // Users set these two, with `--cfg`.
+    println!("cargo::rustc-check-cfg=cfg(qed_ct_short_multiply, qed_ct_allow_software_multiply)");
 }

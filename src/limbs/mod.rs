@@ -25,6 +25,7 @@ mod product;
 mod quotient;
 mod reciprocal;
 mod shift;
+mod target;
 mod word;
 
 pub(crate) use buffer::*;
@@ -37,6 +38,7 @@ pub(crate) use product::*;
 pub(crate) use quotient::*;
 pub(crate) use reciprocal::*;
 pub(crate) use shift::*;
+pub(crate) use target::{HAS_FEW_REGISTERS, HAS_MULTIPLY_ACCUMULATE, keep_in_order, keep_rolled};
 pub(crate) use word::*;
 
 /// `for $k in 0..$count`, usable in a `const fn`.
@@ -50,7 +52,7 @@ macro_rules! for_columns {
         const MOST: usize = match () {
             _ if !cfg!(for_speed) => 0,
             _ if cfg!(target_pointer_width = "64") => 11,
-            $(_ if !$crate::limbs::IS_ARMV6_M => $small,)?
+            $(_ if !$crate::limbs::HAS_FEW_REGISTERS => $small,)?
             _ => 0,
         };
         if const { MOST > 0 } && count <= MOST {

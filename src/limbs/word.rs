@@ -1,5 +1,6 @@
 //! Single digits and their products.
 
+use super::target::{HAS_LEADING_ZEROS, MULTIPLIES_BY_HALVES};
 use crypto_bigint::Word;
 
 /// Maps crypto-bigint's choice of word to the signed types of the same size.
@@ -28,41 +29,17 @@ pub(crate) const WORD_BITS: u32 = Word::BITS;
 pub(crate) const RADIX_BITS: u32 = WORD_BITS - 8;
 pub(crate) const RADIX_MASK: Digit = (1 << RADIX_BITS) - 1;
 
-/// ARMv6-M, known by its lack of atomics, multiplies into one word only.
-pub(crate) const IS_ARMV6_M: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr")));
-
-/// Whether `sum += mul(x, y)` is one instruction, so that saving a product saves nothing.
-pub(crate) const HAS_MULTIPLY_ACCUMULATE: bool =
-    cfg!(target_arch = "arm") && !IS_ARMV6_M && WORD_BITS == 32;
-
-/// Keeps the loop around it from being unrolled for Arm, where LLVM would spill more than it saves.
-#[inline(always)]
-pub(crate) const fn keep_rolled() {
-    if cfg!(target_arch = "arm") {
-        core::hint::black_box(());
-    }
-}
-
-/// Keeps loads from moving up on RV32, where LLVM would make them all first and spill most.
-#[inline(always)]
-pub(crate) const fn keep_in_order() {
-    if cfg!(all(for_speed, target_arch = "riscv32")) {
-        core::hint::black_box(());
-    }
-}
-
 /// The exact product.
 #[inline(always)]
 pub(crate) const fn mul(x: Digit, y: Digit) -> Wide {
-    // The compiler would call `__aeabi_lmul`, and libgcc's version of that branches on its operands.
-    if IS_ARMV6_M { mul_by_halves(x, y) } else { x as Wide * y as Wide }
+    if MULTIPLIES_BY_HALVES { mul_by_halves(x, y) } else { x as Wide * y as Wide }
 }
 
 /// The exact product of two digits that fit 32 bits.
 #[inline(always)]
 #[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
 pub(crate) const fn mul_short(x: Digit, y: Digit) -> i64 {
-    if WORD_BITS == 64 { (x * y) as i64 } else { mul(x, y) as i64 }
+    if WORD_BITS == 64 { mul_low(x, y) as i64 } else { mul(x, y) as i64 }
 }
 
 /// `x << bits` for a secret `bits`, where `x` and the result fit 32 bits. A 64-bit shift would be a
@@ -86,16 +63,41 @@ const fn mul_by_halves(x: Digit, y: Digit) -> Wide {
     const HALF: u32 = WORD_BITS >> 1;
     const LOW: Digit = (1 << HALF) - 1;
     let (x0, x1, y0, y1) = (x & LOW, x >> HALF, y & LOW, y >> HALF);
-    let first = x1 * y0 + ((x0 as Word * y0 as Word) >> HALF) as Digit;
-    let second = x0 * y1 + (first & LOW);
-    let high = x1 * y1 + (first >> HALF) + (second >> HALF);
-    (high as Wide) << WORD_BITS | x.wrapping_mul(y) as Word as Wide
+    let first = mul_low(x1, y0) + (mul_low(x0, y0) as Word >> HALF) as Digit;
+    let second = mul_low(x0, y1) + (first & LOW);
+    let high = mul_low(x1, y1) + (first >> HALF) + (second >> HALF);
+    (high as Wide) << WORD_BITS | mul_low(x, y) as Word as Wide
+}
+
+/// The low word of the product. A nightly compiler gives Cortex-M3 64-bit limbs, and there `*`
+/// would be a long multiplication.
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
+pub(crate) const fn mul_low(x: Digit, y: Digit) -> Digit {
+    if MULTIPLIES_BY_HALVES && WORD_BITS == 64 {
+        mul_low_by_quarters(x as u64, y as u64) as Digit
+    } else {
+        x.wrapping_mul(y)
+    }
+}
+
+/// `x·y mod 2^64`, from products of at most 32 bits.
+const fn mul_low_by_quarters(x: u64, y: u64) -> u64 {
+    let (x_low, y_low) = (x as u32, y as u32);
+    let (x0, x1, y0, y1) = (x_low & 0xffff, x_low >> 16, y_low & 0xffff, y_low >> 16);
+    // The barrier stops the compiler from recognising a long multiplication.
+    let first = core::hint::black_box(x1 * y0 + ((x0 * y0) >> 16));
+    let second = x0 * y1 + (first & 0xffff);
+    let high = (x1 * y1 + (first >> 16) + (second >> 16))
+        .wrapping_add(x_low.wrapping_mul((y >> 32) as u32))
+        .wrapping_add(y_low.wrapping_mul((x >> 32) as u32));
+    (high as u64) << 32 | x_low.wrapping_mul(y_low) as u64
 }
 
 /// The number of significant bits of `x`, for `x >= 0`.
 #[inline(always)]
 pub(crate) const fn bit_width(x: Digit) -> u32 {
-    if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+    if HAS_LEADING_ZEROS {
         // The low bit spares the compiler a test for zero.
         ((x as Word) << 1 | 1).ilog2()
     } else {
@@ -127,6 +129,8 @@ mod tests {
     fn halves_give_the_exact_product() {
         for (x, y) in edges().flat_map(|x| edges().map(move |y| (x, y))) {
             assert_eq!(mul_by_halves(x, y), Wide::from(x) * Wide::from(y), "{x} * {y}");
+            let (x, y) = (x as u64, y as u64);
+            assert_eq!(mul_low_by_quarters(x, y), x.wrapping_mul(y), "{x} * {y}");
         }
     }
 
