@@ -102,8 +102,17 @@ fn check_growth(table: &Table, recorded: &str, same_compiler: bool) -> Result<()
 }
 
 pub fn run(mut flags: Flags) -> Result<()> {
-    let record = flags.switch("--record");
+    let (record, only) = (flags.switch("--record"), flags.value("--only"));
     flags.finish()?;
+    if let Some(row) = only {
+        let [core, opt_level, probe] = row.splitn(3, ' ').collect::<Vec<_>>()[..] else {
+            anyhow::bail!("--only takes a core, an opt-level and a call, as in 'M4 3 div 256'")
+        };
+        let target = CORES.iter().find(|known| known.0 == core).context("no such core")?.1;
+        let [instructions, stack, flash] = measure(&Build::new(target, opt_level), probe)?;
+        println!("| {core} | {opt_level} | {probe} | {instructions} | {stack} | {flash} |");
+        return Ok(());
+    }
     let builds: Vec<_> = CORES
         .iter()
         .flat_map(|&(core, target)| ["3", "s"].map(|level| (core, Build::new(target, level))))

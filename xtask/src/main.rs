@@ -28,7 +28,7 @@ const USAGE: &str = "\
 cargo xtask capi [--target TRIPLE] [--opt-level 3|s|z]   build the C library and header
 cargo xtask ct [--full] [--only TEXT]                    check constant time on the compiled code
 cargo xtask firmware                                     run the firmware in QEMU, then `footprint`
-cargo xtask footprint [--record]                         measure flash, stack and instructions
+cargo xtask footprint [--record | --only ROW]            measure flash, stack and instructions
 cargo xtask timing                                       a dudect-style timing run on this machine
 cargo xtask generate [--check]                           rewrite the generated files";
 
