@@ -8,7 +8,7 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// A byte slice has the wrong length.
+    /// A slice of bytes or digits has the wrong length.
     Length {
         /// The length that the encoding has.
         expected: usize,
@@ -36,6 +36,8 @@ pub enum Error {
     Order,
     /// `λ` is not a root of the ring's polynomial modulo the group order.
     NotARoot,
+    /// The group order is even, so that some scalars have no two odd halves.
+    EvenOrder,
 }
 
 impl fmt::Display for Error {
@@ -53,6 +55,7 @@ impl fmt::Display for Error {
             Self::Capacity => f.write_str("the text exceeds the string's capacity"),
             Self::Order => f.write_str("the group order must be at least 2"),
             Self::NotARoot => f.write_str("lambda is no root of the ring's polynomial modulo n"),
+            Self::EvenOrder => f.write_str("regular digits need an odd group order"),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! From a curve's public `n` and `λ` to its kernel element and the bound on its halves.
 
-use super::Curve;
+use super::{Curve, digits};
 use crate::gcd::Operands;
 use crate::limbs::{self, Pair};
 use crate::ring::form;
-use crate::scalar::Kernel;
+use crate::scalar::{Kernel, combine};
 use crate::{Error, QuadInt, Ring};
 use core::marker::PhantomData;
 use crypto_bigint::{Int, Limb, NonZero, Uint};
@@ -42,6 +42,45 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
         Ok(Self::with_kernel(*order, *lambda, trace, pi))
     }
 
+    /// This curve for your endomorphism's `λ`, which must be [`Self::lambda`] or the other root of
+    /// the same polynomial, modulo `n`. It also runs at compile time. **Leaks `λ`**, which is public.
+    ///
+    /// If the roots sum to `t`, the other root's halves are exactly `(k1 + t·k2, -k2)`.
+    ///
+    /// ```
+    /// use qed_ct::{Error, crypto_bigint::U256, glv::{BN254, BN254_OTHER_ROOT}};
+    ///
+    /// let lambda = BN254_OTHER_ROOT.lambda();
+    /// assert_eq!(BN254.with_lambda_vartime(&lambda)?.lambda(), lambda);
+    /// assert_eq!(BN254.with_lambda_vartime(&U256::ONE).unwrap_err(), Error::NotARoot);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotARoot`] for any other `λ`. For `m = -7` and `-11` the other root's halves can be
+    /// longer, so there is [`Error::TooWide`] if they might not fit `H` limbs.
+    pub const fn with_lambda_vartime(&self, lambda: &Uint<L>) -> Result<Self, Error> {
+        let (lambda, other) = (residue(lambda, &self.order), self.other_root());
+        if lambda.cmp_vartime(&residue(&self.lambda, &self.order)).is_eq() {
+            Ok(Self { ..*self })
+        } else if lambda.cmp_vartime(&other.lambda).is_ne() {
+            Err(Error::NotARoot)
+        } else if other.half_bits > Uint::<H>::BITS {
+            Err(Error::TooWide { bits: Uint::<H>::BITS })
+        } else {
+            Ok(other)
+        }
+    }
+
+    /// The curve for `trace - λ`. It may be used only if its `half_bits` fit `H` limbs.
+    pub(super) const fn other_root(&self) -> Self {
+        let (n, trace) = (&self.order, self.trace);
+        let lambda = residue(&self.lambda, n);
+        // n + trace - λ. Only n + 1 - 0 can wrap, and 0 is a root only if n is at most 3.
+        let sum = n.wrapping_sub(&lambda).wrapping_add(Int::<L>::from_i8(trace).as_uint());
+        Self::assemble(*n, residue(&sum, n), trace, self.kernel.over_conjugate_vartime(trace))
+    }
+
     /// For an endomorphism `e` of this trace, and `π = a + b·e` of norm `order`.
     pub(super) const fn with_kernel(
         order: Uint<L>,
@@ -49,9 +88,26 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
         trace: i8,
         pi: [Int<L>; 2],
     ) -> Self {
-        let kernel = Kernel::new_vartime(form::<R>(), trace, pi);
-        Self { kernel, order, lambda, half_bits: half_bits::<R, L>(trace, &pi), ring: PhantomData }
+        Self::assemble(order, lambda, trace, Kernel::new_vartime(form::<R>(), trace, &order, &pi))
     }
+
+    const fn assemble(order: Uint<L>, lambda: Uint<L>, trace: i8, kernel: Kernel<L, H>) -> Self {
+        let half_bits = half_bits::<R, L>(trace, &kernel.vector(0));
+        let negated = order.wrapping_sub(&residue(&lambda, &order));
+        let mut minus_half_lambda = negated.shr_vartime(1);
+        if negated.bit_vartime(0) {
+            // Half of the sum of two odd numbers.
+            minus_half_lambda =
+                minus_half_lambda.wrapping_add(&order.shr_vartime(1)).wrapping_add(&Uint::ONE);
+        }
+        let (digit_counts, ring) = (digits::counts(half_bits), PhantomData);
+        Self { kernel, order, lambda, minus_half_lambda, trace, half_bits, digit_counts, ring }
+    }
+}
+
+/// `x mod n`, for a nonzero `n`.
+const fn residue<const L: usize>(x: &Uint<L>, n: &Uint<L>) -> Uint<L> {
+    if x.cmp_vartime(n).is_lt() { *x } else { x.wrapping_rem_vartime(n) }
 }
 
 /// `π = gcd(n, λ - e)` over `1` and `e`, if its norm is `n`.
@@ -75,7 +131,7 @@ fn kernel_element_vartime<R: Ring, const L: usize>(
 /// The bit length of the largest coefficient that a nearest remainder modulo `π` can have.
 ///
 /// Remainders lie in `π` times the Voronoi cell, so a coefficient is largest at one of its corners.
-const fn half_bits<R: Ring, const L: usize>(trace: i8, [a, b]: &[Int<L>; 2]) -> u32 {
+const fn half_bits<R: Ring, const L: usize>(trace: i8, pi: &[Int<L>; 2]) -> u32 {
     let (t, l) = (trace, R::NORM);
     // One of each opposite pair of corners over 1 and e, times `denominator`.
     let (corners, denominator) = match t {
@@ -88,8 +144,7 @@ const fn half_bits<R: Ring, const L: usize>(trace: i8, [a, b]: &[Int<L>; 2]) -> 
         // The coefficients of (x + y·e)(a + b·e).
         let rows = [(x, -l * y), (y, x + t * y)];
         limbs::for_range!(j in 0, rows.len() => {
-            let of_a = a.wrapping_mul(&Int::<1>::from_i8(rows[j].0));
-            let size = of_a.wrapping_add(&b.wrapping_mul(&Int::<1>::from_i8(rows[j].1))).abs();
+            let size = combine(pi, rows[j].0, rows[j].1).abs();
             if size.cmp_vartime(&largest).is_gt() {
                 largest = size;
             }

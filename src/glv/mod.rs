@@ -2,7 +2,11 @@
 //!
 //! If an endomorphism `e` multiplies points by `λ`, then `k·P = k1·P + k2·e(P)`, with scalars of
 //! half the length. "Shortest" means the least norm of `k1 + k2·e`. The halves can differ from
-//! libsecp256k1's, which rounds each coordinate alone.
+//! libsecp256k1's, which rounds each coordinate alone. For a windowed multiplication, take
+//! [`Curve256::regular_digits`].
+//!
+//! **`λ` has two possible values, and libraries differ in their choice.** The wrong one gives a wrong
+//! point without a sign of it, so pass yours to [`Curve::with_lambda_vartime`].
 //!
 //! ```
 //! use qed_ct::{crypto_bigint::{U128, U256}, glv::SECP256K1};
@@ -14,27 +18,42 @@
 //! ```
 
 mod derive;
+mod digits;
+mod other_roots;
 mod presets;
 
-pub use presets::*;
+pub use other_roots::{
+    BANDERSNATCH_OTHER_ROOT, BLS12_377_OTHER_ROOT, BLS12_381_OTHER_ROOT, BN254_OTHER_ROOT,
+    GLS254_OTHER_ROOT, GRUMPKIN_OTHER_ROOT, JQ255E_OTHER_ROOT, PALLAS_OTHER_ROOT,
+    SECP256K1_OTHER_ROOT, VESTA_OTHER_ROOT,
+};
+pub use presets::{
+    BANDERSNATCH, BLS12_377, BLS12_381, BN254, Curve256, GLS254, GRUMPKIN, JQ255E, PALLAS,
+    SECP256K1, VESTA,
+};
 
-use crate::limbs::{self, Mask, Pair, Single};
+use crate::limbs::{self, wide};
 use crate::ring::form;
-use crate::scalar::Kernel;
+use crate::scalar::{Coefficient, Kernel};
 use crate::{Error, Ring};
 use core::fmt;
 use core::marker::PhantomData;
 use crypto_bigint::Uint;
 use subtle::Choice;
-use zeroize::Zeroize;
+use zeroize::{Zeroize, Zeroizing};
 
 /// A curve's public parameters, with an order of `L` limbs and halves of `H` limbs.
 #[derive(Clone)]
 pub struct Curve<R: Ring, const L: usize, const H: usize> {
-    kernel: Kernel<H>,
+    kernel: Kernel<L, H>,
     order: Uint<L>,
     lambda: Uint<L>,
+    /// `-λ/2` modulo an odd order.
+    minus_half_lambda: Uint<L>,
+    /// The trace of the endomorphism: the sum of the two roots.
+    trace: i8,
     half_bits: u32,
+    digit_counts: [u16; 6],
     ring: PhantomData<R>,
 }
 
@@ -45,6 +64,15 @@ pub struct Half<const H: usize> {
     pub magnitude: Uint<H>,
     /// Whether to negate the point. It is false for zero.
     pub is_negative: Choice,
+}
+
+impl<const H: usize> Half<H> {
+    #[inline(always)]
+    fn of(&Coefficient { low: mut magnitude, sign }: &Coefficient<H>) -> Self {
+        wide::add_with(magnitude.as_mut_words(), 0, |_, x| (x, sign));
+        magnitude.as_mut_words().iter_mut().for_each(|x| *x ^= sign);
+        Self { magnitude, is_negative: Choice::from(sign as u8 & 1) }
+    }
 }
 
 impl<const H: usize> Zeroize for Half<H> {
@@ -58,22 +86,12 @@ impl<const H: usize> Zeroize for Half<H> {
 impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
     /// `[k1, k2]` for the secret `k`, in constant time.
     ///
-    /// `k` may have any width and any value, also at or above the order. Widths up to `2·H` limbs
-    /// are the fast ones.
+    /// `k` may have any width and any value, also at or above the order. Each limb past `L + 1` costs
+    /// one more step.
     pub fn split<const S: usize>(&self, k: &Uint<S>) -> [Half<H>; 2] {
-        let mut r = Single::<H>::new();
+        let mut r = Zeroizing::new([Coefficient::ZERO; 2]);
         self.kernel.reduce(form::<R>(), &mut r, k);
-        let top = limbs::from_top(&r, 0);
-        let (a_negative, b_negative) = (Mask::negative(top.a), Mask::negative(top.b));
-        r.iter_mut()
-            .for_each(|x| *x = Pair { a: x.a * a_negative.sign(), b: x.b * b_negative.sign() });
-        limbs::add_small(&mut r, Pair::ZERO);
-
-        let half = |negative: Mask| Half { magnitude: Uint::ZERO, is_negative: negative.into() };
-        let mut halves = [half(a_negative), half(b_negative)];
-        limbs::pack_unsigned(&mut halves[0].magnitude, &r, |x| x.a);
-        limbs::pack_unsigned(&mut halves[1].magnitude, &r, |x| x.b);
-        halves
+        [Half::of(&r[0]), Half::of(&r[1])]
     }
 
     /// [`Self::split`] for a big-endian scalar.
@@ -97,6 +115,7 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
     }
 
     /// The `λ` in use. Your endomorphism must multiply by this one, not by the other root.
+    /// [`Self::with_lambda_vartime`] makes sure of that.
     pub const fn lambda(&self) -> Uint<L> {
         self.lambda
     }

@@ -9,7 +9,8 @@
 //! ```
 //! use qed_ct::{crypto_bigint::U256, koblitz::K233, zeroize::Zeroizing};
 //!
-//! let digits = Zeroizing::new(K233.regular_digits::<4, _>(&U256::from(12345u32)));
+//! let k = U256::from(12345u32);
+//! let digits = Zeroizing::new(K233.regular_digits::<4, { U256::LIMBS }>(&k));
 //! assert_eq!(digits.len(), 80);
 //! assert!(digits.iter().all(|digit| digit & 1 == 1));
 //! assert_eq!(K233.digit_set::<4>().len(), 4);
@@ -19,24 +20,24 @@ mod digit_set;
 mod presets;
 mod recode;
 
-pub use presets::*;
+pub use presets::{K163, K233, K239, K283, K409, K571};
 
-use crate::Kleinian;
-use crate::limbs::{Digit, Form, Single};
+use crate::limbs::{self, Digit, Form, Mask, Single, wide};
 use crate::ring::{Minus7, form};
-use crate::scalar::{Kernel, decimal};
+use crate::scalar::{Coefficient, Kernel, decimal};
 use core::fmt;
-use crypto_bigint::{Int, Uint};
+use crypto_bigint::{Int, Uint, Word};
 use digit_set::DigitSet;
 use heapless::Vec;
+use zeroize::{Zeroize, Zeroizing};
 
 /// A curve over `GF(2^d)` with an order of `L` limbs, reduced scalars of `H` limbs, and `N = d + 3`.
 ///
-/// Its methods take a secret scalar `k` of any width and any value, in constant time. Widths up to
-/// `2·H` limbs are the fast ones.
+/// Its methods take a secret scalar `k` of any width and any value, in constant time. Each limb past
+/// `L + 1` costs one more step.
 #[derive(Clone)]
 pub struct Curve<const L: usize, const H: usize, const N: usize> {
-    kernel: Kernel<H>,
+    kernel: Kernel<L, H>,
     order: Uint<L>,
     mu: i8,
 }
@@ -44,8 +45,9 @@ pub struct Curve<const L: usize, const H: usize, const N: usize> {
 impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
     /// `δ = a + b·τ`.
     const fn preset(mu: i8, order: &str, [a, b]: [&str; 2]) -> Self {
-        let kernel = Kernel::new_vartime::<L>(form::<Minus7>(), mu, [decimal(a), decimal(b)]);
-        Self { kernel, order: *decimal(order).as_uint(), mu }
+        let order = *decimal(order).as_uint();
+        let kernel = Kernel::new_vartime(form::<Minus7>(), mu, &order, &[decimal(a), decimal(b)]);
+        Self { kernel, order, mu }
     }
 
     /// The order `n` of the subgroup, which is the norm of `δ`.
@@ -60,10 +62,9 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
 
     /// The `(r0, r1)` of least norm with `r0 + r1·τ ≡ k` modulo `δ`.
     pub fn reduce<const S: usize>(&self, k: &Uint<S>) -> (Int<H>, Int<H>) {
-        let mut r = Single::<H>::new();
-        self.reduce_digits(&mut r, k);
-        let (r, _always_fits) = Kleinian::from_digits(&r);
-        (r.a(), r.b())
+        let mut r = Zeroizing::new([Coefficient::ZERO; 2]);
+        self.reduce_into(&mut r, k);
+        (*r[0].low.as_int(), *r[1].low.as_int())
     }
 
     /// The τ-NAF of [`Self::reduce`]: `d + 3` digits `u[i]` with `k ≡ Σ u[i]·τ^i`.
@@ -72,7 +73,7 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
     /// cannot skip the zeros, so it should use [`Self::regular_digits`].
     pub fn tnaf_digits<const S: usize>(&self, k: &Uint<S>) -> Vec<i8, N> {
         let (mut r, mut digits) = (Single::<H>::new(), Vec::from_array([0; N]));
-        self.reduce_digits(&mut r, k);
+        self.reduce_digits(&mut r, k, false);
         recode::tnaf(self.tau(), &mut digits, &mut r);
         digits
     }
@@ -85,8 +86,7 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
     pub fn regular_digits<const W: usize, const S: usize>(&self, k: &Uint<S>) -> Vec<i8, N> {
         let (mut r, mut digits) = (Single::<H>::new(), Vec::from_array([0; N]));
         digits.truncate(const { (N + 1).div_ceil(W - 1) + 1 });
-        self.reduce_digits(&mut r, k);
-        recode::make_odd(&mut r, |i| self.kernel.pi(i));
+        self.reduce_digits(&mut r, k, true);
         recode::regular(self.tau(), DigitSet::get::<W>(self.mu), &mut digits, &mut r);
         digits
     }
@@ -98,9 +98,28 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
         DigitSet::get::<W>(self.mu).elements()
     }
 
+    /// Each preset leaves room in `H` limbs for a sign, also after `δ` is added.
     #[inline(never)]
-    fn reduce_digits<const S: usize>(&self, out: &mut Single<H>, k: &Uint<S>) {
+    fn reduce_into<const S: usize>(&self, out: &mut [Coefficient<H>; 2], k: &Uint<S>) {
         self.kernel.reduce(form::<Minus7>(), out, k);
+    }
+
+    /// The reduced scalar. To `make_odd` a multiple of `τ`, it adds `δ`, whose norm is odd.
+    fn reduce_digits<const S: usize>(&self, out: &mut Single<H>, k: &Uint<S>, make_odd: bool) {
+        let mut r = Zeroizing::new([Coefficient::ZERO; 2]);
+        self.reduce_into(&mut r, k);
+        if make_odd {
+            let low = wide::word(r[0].low.as_words(), 0);
+            let even = Mask::odd(low as Digit).not().keep(-1) as Word;
+            for (c, r) in r.iter_mut().enumerate() {
+                let minus_delta = self.kernel.minus_pi(c);
+                let terms = |i, x| (x, !(even & wide::word(minus_delta, i)));
+                wide::add_with(r.low.as_mut_words(), 1, terms);
+            }
+        }
+        let mut pair = [*r[0].low.as_int(), *r[1].low.as_int()];
+        limbs::unpack(out, &pair);
+        pair.iter_mut().for_each(|x| x.as_mut_words().zeroize());
     }
 
     /// The ring over `1` and `τ`.

@@ -1,4 +1,4 @@
-//! The five NIST Koblitz curves. Each is built at compile time, and linked only if it is named.
+//! The Koblitz curves of NIST and SEC 2. Each is built at compile time, and linked only if it is named.
 
 use super::Curve;
 use crypto_bigint::{U128, U192, U256, U320, U448, U576};
@@ -15,6 +15,13 @@ pub static K233: Curve<{ U256::LIMBS }, { U128::LIMBS }, { 233 + 3 }> = Curve::p
     -1,
     "3450873173395281893717377931138512760570940988862252126328087024741343",
     ["16332424505647875174294325944499003", "44192136247082304936052160908934886"],
+);
+
+/// K-239 (sect239k1), with `μ = -1`.
+pub static K239: Curve<{ U256::LIMBS }, { U128::LIMBS }, { 239 + 3 }> = Curve::preset(
+    -1,
+    "220855883097298041197912187592864814948216561321709848887480219215362213",
+    ["474586211482118799709110260978346863", "227682831201336758680893496640049188"],
 );
 
 /// K-283 (sect283k1), with `μ = -1`.

@@ -16,13 +16,6 @@ pub(super) fn tnaf(tau: Form, digits: &mut [i8], r: &mut [Pair]) {
     debug_assert!(r.iter().all(|x| x.a | x.b == 0));
 }
 
-/// Adds `δ`, which is odd because its norm is, to `r` if `r` is a multiple of `τ`.
-pub(super) fn make_odd(r: &mut [Pair], delta: impl Fn(usize) -> Pair) {
-    let odd = Mask::odd(at(r, 0).a);
-    limbs::for_range!(i in 0, r.len() => { r[i] = r[i].add(Pair::select(odd, Pair::ZERO, delta(i))) });
-    limbs::add_small(r, Pair::ZERO);
-}
-
 /// Fills `digits` with the regular form of the odd `r`, which it uses up.
 pub(super) fn regular(tau: Form, set: &DigitSet, digits: &mut [i8], r: &mut [Pair]) {
     let [lower @ .., last] = digits else { return };

@@ -26,6 +26,7 @@ mod quotient;
 mod reciprocal;
 mod shift;
 mod target;
+pub(crate) mod wide;
 mod word;
 
 pub(crate) use buffer::*;

@@ -5,7 +5,7 @@ use super::{Element, Oracle, add, from_int, from_uint, power_of_two, small, sub,
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
-use qed_ct::{Ring, glv, koblitz};
+use qed_ct::{Error, Ring, glv, koblitz};
 
 /// The elements `a + b·e` that act as zero on a group: the multiples of `pi`.
 pub struct Lattice {
@@ -57,24 +57,38 @@ impl Lattice {
         );
     }
 
+    /// What the reference's nearest division leaves of `k`. It works over `w`, which decides ties.
+    pub fn remainder(&self, k: &BigInt) -> Element {
+        let (offset, [a, b]) = (i32::from(self.ring.t < 0), &self.pi);
+        let (over_w, pi) =
+            (Oracle { t: self.ring.t.abs(), ..self.ring }, [a - offset * b, b.clone()]);
+        let [_, [a, b]] = over_w.div_rem(&small(k.clone(), 0), &pi, true).expect("π is not zero");
+        [a + offset * &b, b]
+    }
+
+    /// Scalars `k` for which `k/π` misses a line by at most `reach` of the least steps.
+    ///
+    /// The lines are those where a coordinate over `e` or `w` is a half, and those through the
+    /// edges of the Voronoi cell. On each, a linear form in `k·conj(π)` is 0 or `n/2` modulo `n`.
+    fn beside_lines(&self, reach: i32) -> Vec<BigInt> {
+        let (Oracle { t, l }, n, [r0, r1]) = (self.ring, &self.order, self.ring.conj(&self.pi));
+        let edges = [(2, t), (t, 2 * l), (2 - t * t, t - 2 * t * l)].map(|form| (form, 0.into()));
+        let lines = [(1, 0), (0, 1), (1, -1)].map(|form| (form, n / 2)).into_iter().chain(edges);
+        let beside = |((x, y), target): ((i32, i32), BigInt)| {
+            let inverse = (x * &r0 + y * &r1).mod_floor(n).modinv(n)?;
+            Some((-reach..=reach).map(move |step| ((&target + step) * &inverse).mod_floor(n)))
+        };
+        lines.filter_map(beside).flatten().collect()
+    }
+
     /// The limits of a `bits`-bit scalar, and scalars next to each boundary and each corner.
     pub fn edge_scalars(&self, bits: u32) -> Vec<BigInt> {
-        let n = &self.order;
-        let mut scalars = vec![
-            0.into(),
-            1.into(),
-            n - 1,
-            n.clone(),
-            n + 1,
-            power_of_two(128),
-            power_of_two(bits) - 1,
-        ];
-        for (boundary, offset) in
-            (0..4).flat_map(|boundary| (-8..=8).map(move |offset| (boundary, offset)))
-        {
-            scalars.extend(
-                beside_boundary(self.ring, &self.pi, boundary, offset).map(|r| self.scalar(&r)),
-            );
+        let (n, max) = (&self.order, power_of_two(bits) - 1);
+        let mut scalars = vec![0.into(), 1.into(), n - 1, n.clone(), n + 1, power_of_two(128)];
+        scalars.push(BigInt::clone(&max));
+        // The largest scalar of a class has the largest error in `k/π`.
+        for (i, k) in self.beside_lines(6).into_iter().enumerate() {
+            scalars.push(if i % 2 == 0 && k <= max { (&max - &k) / n * n + k } else { k });
         }
         let (hole, denominator) = self.ring.deep_hole();
         let opposite = |x: &Element| [x.clone(), sub(&small(0, 0), x), self.ring.conj(x)];
@@ -117,6 +131,7 @@ impl Lattice {
         };
         let halves = curve.split(&to_uint::<S>(k)).map(signed);
         self.assert_shortest(k, &halves);
+        assert_eq!(halves, self.remainder(k), "k = {k}");
         if S == L {
             assert_eq!(
                 curve.split_be_slice(&to_uint::<L>(k).to_be_bytes()).unwrap().map(signed),
@@ -126,6 +141,36 @@ impl Lattice {
         let bits = halves[0].bits().max(halves[1].bits()) as u32;
         assert!(bits <= curve.half_bits(), "k = {k}");
         bits
+    }
+
+    /// Checks the regular digits of the `S`-limb scalar `k`, for every `W`.
+    pub fn check_digits<R: Ring, const L: usize, const H: usize, const S: usize>(
+        &self,
+        curve: &glv::Curve<R, L, H>,
+        k: &BigInt,
+    ) {
+        let writers = [
+            glv::Curve::write_regular_digits::<3, S>,
+            glv::Curve::write_regular_digits::<4, S>,
+            glv::Curve::write_regular_digits::<5, S>,
+            glv::Curve::write_regular_digits::<6, S>,
+            glv::Curve::write_regular_digits::<7, S>,
+            glv::Curve::write_regular_digits::<8, S>,
+        ];
+        for (w, write) in (3u32..).zip(writers) {
+            let len = (curve.half_bits() + 1).div_ceil(w - 1) as usize;
+            let (mut first, mut second) = (vec![0; len], vec![0; len]);
+            let written = write(curve, &to_uint(k), [&mut first, &mut second]);
+            if self.order.is_even() {
+                return assert_eq!(written, Err(Error::EvenOrder));
+            }
+            written.expect("an odd order and the stated length");
+            let halves = [first, second].map(|digits| {
+                assert!(digits.iter().all(|d| d & 1 == 1 && d.unsigned_abs() < 1 << (w - 1)));
+                digits.iter().rev().fold(BigInt::zero(), |sum, &d| (sum << (w - 1)) + d)
+            });
+            assert_eq!(self.scalar(&halves), k.mod_floor(&self.order), "k = {k}, w = {w}");
+        }
     }
 
     /// Checks the reduction and every recoding of the `S`-limb scalar `k`.

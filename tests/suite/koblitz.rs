@@ -2,9 +2,9 @@ use crate::binary_curve::BinaryCurve;
 use crate::oracle::cases::Dice;
 use crate::oracle::scalars::Lattice;
 use crate::oracle::{from_uint, small, sub, to_uint};
-use crate::*;
+use crate::{B128, B192, B1024, bits, oracle, records, square};
 use num_bigint::BigUint;
-use qed_ct::koblitz::{Curve, K163, K233, K283, K409, K571};
+use qed_ct::koblitz::{Curve, K163, K233, K239, K283, K409, K571};
 use qed_ct::zeroize::Zeroize;
 
 #[test]
@@ -21,6 +21,7 @@ fn reduction_and_recoding_on_every_curve() {
     }
     run(&K163);
     run(&K233);
+    run(&K239);
     run(&K283);
     run(&K409);
     run(&K571);
@@ -28,7 +29,7 @@ fn reduction_and_recoding_on_every_curve() {
     lattice
         .edge_scalars(1024)
         .iter()
-        .for_each(|k| lattice.check_recoding::<_, _, _, B1024>(&K163, k));
+        .for_each(|k| lattice.check_recoding::<B192, B128, 166, B1024>(&K163, k));
 }
 
 #[test]
@@ -64,7 +65,7 @@ fn digit_sets_hold_shortest_residues() {
 
 #[test]
 fn digits_can_be_wiped() {
-    let mut digits = K163.regular_digits::<4, _>(&K163.order());
+    let mut digits = K163.regular_digits::<4, B192>(&K163.order());
     digits.zeroize();
     assert!(digits.iter().all(|&digit| digit == 0));
 }
@@ -93,7 +94,9 @@ fn digits_multiply_the_generator_as_openssl_does() {
             .collect();
         match record[0] {
             "sect163k1" => run(&K163, &numbers),
-            _ => run(&K233, &numbers),
+            "sect233k1" => run(&K233, &numbers),
+            "sect239k1" => run(&K239, &numbers),
+            other => panic!("no preset for {other}"),
         }
     }
 }

@@ -1,0 +1,129 @@
+//! Regular digits, for a windowed multiplication in constant time.
+//!
+//! Let `(y1, y2)` be the split of `(k - 1 - λ)/2` modulo the odd order. Then `2·y1 + 1` and
+//! `2·y2 + 1` are odd halves of `k`: its split plus a lattice vector.
+//!
+//! Take `m` digits of `V = W - 1` bits, with `V·m > half_bits`. As `|y| < 2^half_bits`, the number
+//! `Y = y + 2^(V·m - 1)` lies in `[0, 2^(V·m))`, and so has `m` windows `Y[i]` of `V` bits. The digits
+//! `2·Y[i] - (2^V - 1)` are odd and below `2^V` in magnitude, and their value is
+//! `2·Y - (2^(V·m) - 1) = 2·y + 1`. No carry runs between them.
+
+use super::{Curve, Curve256};
+use crate::limbs::wide::{self, Words, word};
+use crate::limbs::{Digit, Mask};
+use crate::ring::form;
+use crate::scalar::Coefficient;
+use crate::{Error, Ring};
+use crypto_bigint::{U128, Uint, Word};
+use heapless::Vec;
+use zeroize::Zeroizing;
+
+/// The number of digits for each `W` from 3 to 8. It is stored because dividing is not allowed.
+pub(super) const fn counts(half_bits: u32) -> [u16; 6] {
+    let mut counts = [0; 6];
+    crate::limbs::for_range!(i in 0, counts.len() => {
+        counts[i] = (half_bits + 1).div_ceil(i as u32 + 2) as u16;
+    });
+    counts
+}
+
+const _: () = assert!(counts(U128::BITS)[0] == 65, "the capacity that `regular_digits` returns");
+
+impl<R: Ring> Curve256<R> {
+    /// Two strings of digits for the secret `k`, lowest first, in constant time.
+    ///
+    /// With `k1 = Σ first[i]·2^((W - 1)·i)`, and `k2` likewise, `k1 + k2·λ ≡ k (mod n)`. Both strings
+    /// have [`Self::regular_digit_count`] digits. All are odd and below `2^(W - 1)` in magnitude,
+    /// even for `k = 0`, so a multiplication needs no skew and no final correction. `W` runs from 3
+    /// to 8; other values are refused at compile time.
+    ///
+    /// ```
+    /// use qed_ct::{crypto_bigint::U256, glv::SECP256K1, zeroize::Zeroizing};
+    ///
+    /// let digits = Zeroizing::new(SECP256K1.regular_digits::<5, { U256::LIMBS }>(&U256::ZERO)?);
+    /// assert_eq!([digits[0].len(), digits[1].len()], [33, 33]);
+    /// assert!(digits.iter().flatten().all(|digit| digit & 1 == 1 && digit.abs() < 16));
+    /// # Ok::<(), qed_ct::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::EvenOrder`] if `n` is even, which no preset's is.
+    pub fn regular_digits<const W: usize, const S: usize>(
+        &self,
+        k: &Uint<S>,
+    ) -> Result<[Vec<i8, 65>; 2], Error> {
+        let mut digits = [Vec::from_array([0; 65]), Vec::from_array([0; 65])];
+        let [first, second] = &mut digits;
+        first.truncate(self.regular_digit_count::<W>());
+        second.truncate(self.regular_digit_count::<W>());
+        self.write_regular_digits::<W, S>(k, [first, second])?;
+        Ok(digits)
+    }
+}
+
+impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
+    /// `ceil((half_bits + 1)/(W - 1))`: the length of each string of regular digits.
+    pub const fn regular_digit_count<const W: usize>(&self) -> usize {
+        const { assert!(3 <= W && W <= 8, "the width runs from 3 to 8") };
+        self.digit_counts[W - 3] as usize
+    }
+
+    /// [`Curve256::regular_digits`] into your own buffers, for a curve of any width.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless both have [`Self::regular_digit_count`] digits, and
+    /// [`Error::EvenOrder`] if `n` is even. Nothing is written then.
+    pub fn write_regular_digits<const W: usize, const S: usize>(
+        &self,
+        k: &Uint<S>,
+        out: [&mut [i8]; 2],
+    ) -> Result<(), Error> {
+        let expected = self.regular_digit_count::<W>();
+        if let Some(wrong) = out.iter().find(|digits| digits.len() != expected) {
+            return Err(Error::Length { expected, found: wrong.len() });
+        } else if word(self.order.as_words(), 0) & 1 == 0 {
+            return Err(Error::EvenOrder);
+        }
+        let mut halves = Zeroizing::new([Coefficient::ZERO; 2]);
+        self.split_offset_half(&mut halves, k);
+        let [first, second] = out;
+        recode(first, halves[0].low.as_words(), halves[0].sign, W as u32 - 1);
+        recode(second, halves[1].low.as_words(), halves[1].sign, W as u32 - 1);
+        Ok(())
+    }
+
+    /// Sets `out` to the split of `(k - 1 - λ)/2`. One copy serves every `W`.
+    #[inline(never)]
+    fn split_offset_half<const S: usize>(&self, out: &mut [Coefficient<H>; 2], k: &Uint<S>) {
+        let mut x = Words::new(L + 1);
+        self.kernel.fold(&mut x, k.as_words());
+        // (k - 1)/2 is floor(k/2) for an odd k, and floor(k/2) + floor(n/2) for an even one.
+        let even = Mask::odd(word(&x, 0) as Digit).not().keep(-1) as Word;
+        let halved = |x: &[Word], i| word(x, i) >> 1 | word(x, i + 1) << (Word::BITS - 1);
+        for i in 0..x.len() {
+            x[i] = halved(&x, i);
+        }
+        // The sum is below B^(L + 1)/2 + 2·B^L.
+        wide::add_with(&mut x, 0, |i, x| (x, even & halved(self.order.as_words(), i)));
+        wide::add_with(&mut x, 0, |i, x| (x, word(self.minus_half_lambda.as_words(), i)));
+        self.kernel.reduce_words(form::<R>(), out, &x);
+    }
+}
+
+/// The digits of `2·y + 1`, where `y` is `low` and then copies of `sign`.
+#[inline]
+fn recode(digits: &mut [i8], low: &[Word], sign: Word, bits: u32) {
+    let (largest, count) = ((1 << bits) - 1, digits.len());
+    let (mut index, mut offset) = (0, 0);
+    for (i, digit) in digits.iter_mut().enumerate() {
+        let [this, next] = [index, index + 1].map(|j| low.get(j).copied().unwrap_or(sign));
+        let window = (this >> offset | next << 1 << (Word::BITS - 1 - offset)) & largest;
+        // Adding 2^(V·m - 1) flips the top bit.
+        let window = window ^ Word::from(i + 1 == count) << (bits - 1);
+        *digit = (2 * window).wrapping_sub(largest) as i8;
+        offset += bits;
+        if offset >= Word::BITS {
+            (index, offset) = (index + 1, offset - Word::BITS);
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Unsigned arithmetic on full words, in radix `B = 2^Word::BITS`.
+//!
+//! Numbers are little-endian slices. Lengths and indices are public, and every word is secret.
+//! A carry is the upper word of a double-word sum, never a comparison, which can become a branch.
+
+use super::Digit;
+use super::target::MULTIPLIES_BY_HALVES;
+use super::word::mul_low;
+use core::ops::{Deref, DerefMut};
+use crypto_bigint::{WideWord, Word};
+use zeroize::Zeroize;
+
+/// Whether to write short loops out. Products from halves are too long for that to pay.
+pub(crate) const UNROLL: bool = cfg!(for_speed) && !MULTIPLIES_BY_HALVES;
+
+/// `for $i in 0..$count`, with a constant `$count`. Short loops are written out if [`UNROLL`] says
+/// so, because LLVM will not unroll a loop whose inner loop changes length.
+macro_rules! for_words {
+    ($i:ident in 2 => $body:expr) => {
+        for_words!(@up to 2, $i, 2, $body, 0 1)
+    };
+    ($i:ident in $count:expr => $body:expr) => {
+        for_words!(@up to 18, $i, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17)
+    };
+    (@up to $most:literal, $i:ident, $count:expr, $body:expr, $($index:literal)*) => {
+        if const { $crate::limbs::wide::UNROLL && $count <= $most } {
+            $(if const { $index < $count } {
+                let $i: usize = $index;
+                $body;
+            })*
+        } else {
+            for $i in 0..$count {
+                $body;
+            }
+        }
+    };
+}
+pub(crate) use for_words;
+
+/// At most `K·N` words, zero at first and wiped when dropped. Stable Rust cannot compute an
+/// array's length, hence the nesting.
+pub(crate) struct Words<const N: usize, const K: usize> {
+    words: [[Word; N]; K],
+    len: usize,
+}
+
+impl<const N: usize, const K: usize> Words<N, K> {
+    #[inline(always)]
+    pub fn new(len: usize) -> Self {
+        debug_assert!(len <= N * K);
+        Self { words: [[0; N]; K], len }
+    }
+}
+
+impl<const N: usize, const K: usize> Deref for Words<N, K> {
+    type Target = [Word];
+
+    #[inline(always)]
+    fn deref(&self) -> &[Word] {
+        self.words.as_flattened().get(..self.len).unwrap_or_default()
+    }
+}
+
+impl<const N: usize, const K: usize> DerefMut for Words<N, K> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [Word] {
+        self.words.as_flattened_mut().get_mut(..self.len).unwrap_or_default()
+    }
+}
+
+impl<const N: usize, const K: usize> Drop for Words<N, K> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.iter_mut().for_each(Zeroize::zeroize);
+    }
+}
+
+/// `xs[i]`, or zero past the end.
+#[inline(always)]
+pub(crate) const fn word(xs: &[Word], i: usize) -> Word {
+    if i < xs.len() { xs[i] } else { 0 }
+}
+
+/// `xs[start..]`, or nothing past the end.
+#[inline(always)]
+pub(crate) fn tail(xs: &mut [Word], start: usize) -> &mut [Word] {
+    xs.get_mut(start..).unwrap_or_default()
+}
+
+/// The low and high words of `x + y + carry`.
+#[inline(always)]
+pub(crate) const fn add(x: Word, y: Word, carry: Word) -> (Word, Word) {
+    split(x as WideWord + y as WideWord + carry as WideWord)
+}
+
+/// The low and high words of `x·y + a + b`, which is at most `B² - 1`.
+#[inline(always)]
+pub(crate) const fn mul_add(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) {
+    if MULTIPLIES_BY_HALVES {
+        mul_add_by_halves(x, y, a, b)
+    } else {
+        split(x as WideWord * y as WideWord + a as WideWord + b as WideWord)
+    }
+}
+
+/// Adds `xs·y + carry` to `sum`, as far as the shorter slice reaches, and returns the next carry.
+#[cfg_attr(for_speed, inline(always))]
+#[cfg_attr(not(for_speed), inline(never))]
+pub(crate) fn add_product(sum: &mut [Word], xs: &[Word], y: Word, mut carry: Word) -> Word {
+    for (sum, &x) in sum.iter_mut().zip(xs) {
+        (*sum, carry) = mul_add(x, y, *sum, carry);
+    }
+    carry
+}
+
+/// Replaces each word `x` at index `i` by the sum of `terms(i, x)`, with carries. Returns the last.
+#[inline(always)]
+pub(crate) fn add_with(
+    xs: &mut [Word],
+    mut carry: Word,
+    terms: impl Fn(usize, Word) -> (Word, Word),
+) -> Word {
+    for (i, x) in xs.iter_mut().enumerate() {
+        let (left, right) = terms(i, *x);
+        (*x, carry) = add(left, right, carry);
+    }
+    carry
+}
+
+#[inline(always)]
+const fn split(x: WideWord) -> (Word, Word) {
+    (x as Word, (x >> Word::BITS) as Word)
+}
+
+/// [`mul_add`] in radix `√B`: each line is one such sum of half words, so it fits a word.
+#[inline(always)]
+const fn mul_add_by_halves(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) {
+    const HALF: u32 = Word::BITS >> 1;
+    const LOW: Word = (1 << HALF) - 1;
+    let (x0, y0) = ((x & LOW) as Digit, (y & LOW) as Digit);
+    let (x1, y1) = ((x >> HALF) as Digit, (y >> HALF) as Digit);
+    let first = mul_low(x0, y0) as Word + (a & LOW) + (b & LOW);
+    let second = mul_low(x0, y1) as Word + (first >> HALF) + (a >> HALF);
+    let third = mul_low(x1, y0) as Word + (second & LOW) + (b >> HALF);
+    let fourth = mul_low(x1, y1) as Word + (second >> HALF) + (third >> HALF);
+    (third << HALF | first & LOW, fourth)
+}
+
+#[test]
+fn halves_give_the_exact_sum() {
+    let half = 1 << (Word::BITS / 2);
+    let edges = [0, 1, half - 1, half, half + 1, Word::MAX / 3, Word::MAX - half, Word::MAX];
+    for (x, y) in edges.iter().flat_map(|&x| edges.map(|y| (x, y))) {
+        for (a, b) in edges.iter().flat_map(|&a| edges.map(|b| (a, b))) {
+            let exact =
+                WideWord::from(x) * WideWord::from(y) + WideWord::from(a) + WideWord::from(b);
+            assert_eq!(mul_add_by_halves(x, y, a, b), split(exact));
+        }
+    }
+}

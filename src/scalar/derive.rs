@@ -1,0 +1,135 @@
+//! A kernel's constants, from public numbers and also at compile time. All of this is variable time.
+
+use super::Kernel;
+use super::fixed::{INTEGER_BITS, MAX_WORDS, Reciprocal};
+use crate::limbs::{Form, for_range};
+use crypto_bigint::{Choice, Int, Limb, Uint, WideWord, Word};
+
+impl<const L: usize, const H: usize> Kernel<L, H> {
+    /// For `π = a + b·e` of norm `order`. `e` is `w`, or `w - 1` if its trace is -1.
+    pub const fn new_vartime(form: Form, trace: i8, order: &Uint<L>, pi: &[Int<L>; 2]) -> Self {
+        const { assert!(0 < H && L <= MAX_WORDS, "widths run from one limb to 32768 bits") };
+        let (t, l, offset) = (form.t as i8, form.l as i8, (trace < 0) as i8);
+        let order = Modulus::new(order);
+        // Over 1 and w, π is (a - offset·b) + b·w, and 1/π is its conjugate over n.
+        let conjugate = [combine(pi, 1, t - offset), combine(pi, 0, -1)];
+        // w is e + offset, and e² = trace·e - l.
+        let times_w = [combine(pi, offset, -l), combine(pi, 1, trace + offset)];
+
+        let mut power = Uint::ONE.shl_vartime(order.shift);
+        for_range!(_i in 0, L + 1 => { order.next_word(&mut power); });
+        Self {
+            reciprocal: [order.expand(&conjugate[0]), order.expand(&conjugate[1])],
+            basis: [negated(pi), negated(&times_w)],
+            overflow: power.shr_vartime(order.shift),
+        }
+    }
+
+    /// The same kernel, with remainders over `1` and the conjugate `trace - e` of the endomorphism.
+    pub const fn over_conjugate_vartime(&self, trace: i8) -> Self {
+        let mut kernel = *self;
+        for_range!(j in 0, 2 => {
+            let vector = self.vector(j);
+            kernel.basis[j] = negated(&[combine(&vector, 1, trace), combine(&vector, 0, -1)]);
+        });
+        kernel
+    }
+
+    /// The coefficients of `π` for `j = 0`, and of `π·w` for `j = 1`.
+    pub const fn vector(&self, j: usize) -> [Int<L>; 2] {
+        let mut vector = [Int::ZERO; 2];
+        for_range!(c in 0, 2 => {
+            let (stored, mut words) = (self.basis[j][c].as_flattened(), [0; L]);
+            let sign = (stored[2 * H - 1] >> (Word::BITS - 1)).wrapping_neg();
+            for_range!(i in 0, L => { words[i] = if i < 2 * H { stored[i] } else { sign } });
+            vector[c] = Int::from_words(words).wrapping_neg();
+        });
+        vector
+    }
+}
+
+/// `x·a + y·b`. It cannot wrap for the coefficients of `π`, which have about half the bits of `n`.
+pub(crate) const fn combine<const L: usize>([a, b]: &[Int<L>; 2], x: i8, y: i8) -> Int<L> {
+    a.wrapping_mul(&Int::<1>::from_i8(x)).wrapping_add(&b.wrapping_mul(&Int::<1>::from_i8(y)))
+}
+
+/// `-vector`, over `2·H` words.
+const fn negated<const L: usize, const H: usize>(vector: &[Int<L>; 2]) -> [[[Word; H]; 2]; 2] {
+    let mut out = [[[0; H]; 2]; 2];
+    for_range!(c in 0, 2 => {
+        let words = vector[c].wrapping_neg().to_words();
+        let sign = (words[L - 1] >> (Word::BITS - 1)).wrapping_neg();
+        for_range!(i in 0, 2 * H => {
+            out[c].as_flattened_mut()[i] = if i < L { words[i] } else { sign };
+        });
+    });
+    out
+}
+
+/// `n·2^shift`, with its top bit set. crypto-bigint gives no quotient wider than its type.
+struct Modulus<const L: usize> {
+    value: Uint<L>,
+    shift: u32,
+}
+
+impl<const L: usize> Modulus<L> {
+    const fn new(n: &Uint<L>) -> Self {
+        let shift = n.leading_zeros_vartime();
+        Self { value: n.shl_vartime(shift), shift }
+    }
+
+    /// One step of long division: divides `rest·B`, for a `rest` below the modulus.
+    #[allow(clippy::integer_division_remainder_used, reason = "the operands are public")]
+    const fn next_word(&self, rest: &mut Uint<L>) -> Word {
+        let top = rest.as_words()[L - 1];
+        // Never too large, and too small by at most 5.
+        let divisor = self.value.as_words()[L - 1] as WideWord + 1;
+        let mut quotient = (((top as WideWord) << Word::BITS) / divisor) as Word;
+        let (mut low, mut high) = self.value.widening_mul(&Uint::<1>::from_word(quotient));
+        let (mut top, mut borrow) = (top, Limb::ZERO);
+        *rest = rest.unbounded_shl_vartime(Word::BITS);
+        loop {
+            (*rest, borrow) = rest.borrowing_sub(&low, borrow);
+            top -= high.as_words()[0] + (borrow.0 & 1);
+            if top == 0 && rest.cmp_vartime(&self.value).is_lt() {
+                return quotient;
+            }
+            (low, high, borrow, quotient) = (self.value, Uint::ZERO, Limb::ZERO, quotient + 1);
+        }
+    }
+
+    /// `c/n`, for `|c| < n`.
+    const fn expand(&self, c: &Int<L>) -> Reciprocal<L> {
+        let (magnitude, negative) = c.abs_sign();
+        let sign = if negative.to_bool() { Word::MAX } else { 0 };
+        let mut out = Reciprocal { low: [[0; L]; 2], high: [0; 2], len: 0, sign };
+        let (mut rest, mut above) = (magnitude.shl_vartime(self.shift), 0);
+        for_range!(from_top in 0, 2 * L + 2 => {
+            let (j, next) = (2 * L + 1 - from_top, self.next_word(&mut rest));
+            let word = above << (Word::BITS - INTEGER_BITS) | next >> INTEGER_BITS;
+            above = next;
+            if j < 2 * L { out.low.as_flattened_mut()[j] = word } else { out.high[j - 2 * L] = word }
+            if out.len == 0 && word != 0 {
+                out.len = j + 1;
+            }
+        });
+        out
+    }
+}
+
+/// A preset's constant, written in decimal as curve specifications print it.
+pub(crate) const fn decimal<const L: usize>(text: &str) -> Int<L> {
+    let (negative, digits) = match text.as_bytes() {
+        [b'-', digits @ ..] => (Choice::TRUE, digits),
+        digits => (Choice::FALSE, digits),
+    };
+    let mut words = [0; L];
+    for_range!(i in 0, digits.len() => {
+        let mut carry = (digits[i] - b'0') as WideWord;
+        for_range!(j in 0, L => {
+            carry += words[j] as WideWord * 10;
+            (words[j], carry) = (carry as Word, carry >> Word::BITS);
+        });
+    });
+    Int::from_words(words).wrapping_neg_if(negative)
+}
