@@ -9,10 +9,9 @@
 //! `2·Y - (2^(V·m) - 1) = 2·y + 1`. No carry runs between them.
 
 use super::{Curve, Curve256};
-use crate::limbs::wide::{self, Words, word};
+use crate::limbs::wide::{self, Extended, word};
 use crate::limbs::{Digit, Mask};
 use crate::ring::form;
-use crate::scalar::Coefficient;
 use crate::{Error, Ring};
 use crypto_bigint::{U128, Uint, Word};
 use heapless::Vec;
@@ -84,18 +83,18 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
         } else if word(self.order.as_words(), 0) & 1 == 0 {
             return Err(Error::EvenOrder);
         }
-        let mut halves = Zeroizing::new([Coefficient::ZERO; 2]);
-        self.split_offset_half(&mut halves, k);
-        let [first, second] = out;
-        recode(first, halves[0].low.as_words(), halves[0].sign, W as u32 - 1);
-        recode(second, halves[1].low.as_words(), halves[1].sign, W as u32 - 1);
+        let mut halves = Zeroizing::new([Uint::<H>::ZERO; 2]);
+        let signs = self.split_offset_half(&mut halves, k);
+        for ((digits, half), sign) in out.into_iter().zip(&mut *halves).zip(signs) {
+            recode::<W>(digits, half.as_mut_words(), sign);
+        }
         Ok(())
     }
 
-    /// Sets `out` to the split of `(k - 1 - λ)/2`. One copy serves every `W`.
+    /// The kernel's `reduce` for `(k - 1 - λ)/2`. One copy serves every `W`.
     #[inline(never)]
-    fn split_offset_half<const S: usize>(&self, out: &mut [Coefficient<H>; 2], k: &Uint<S>) {
-        let mut x = Words::new(L + 1);
+    fn split_offset_half<const S: usize>(&self, out: &mut [Uint<H>; 2], k: &Uint<S>) -> [Word; 2] {
+        let mut x = Extended::new();
         self.kernel.fold(&mut x, k.as_words());
         // (k - 1)/2 is floor(k/2) for an odd k, and floor(k/2) + floor(n/2) for an even one.
         let even = Mask::odd(word(&x, 0) as Digit).not().keep(-1) as Word;
@@ -106,24 +105,22 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
         // The sum is below B^(L + 1)/2 + 2·B^L.
         wide::add_with(&mut x, 0, |i, x| (x, even & halved(self.order.as_words(), i)));
         wide::add_with(&mut x, 0, |i, x| (x, word(self.minus_half_lambda.as_words(), i)));
-        self.kernel.reduce_words(form::<R>(), out, &x);
+        self.kernel.reduce_words(form::<R>(), out.each_mut(), &x)
     }
 }
 
-/// The digits of `2·y + 1`, where `y` is `low` and then copies of `sign`.
+/// The digits of `2·y + 1`, where `y` is `low` and then copies of `sign`. It uses `low` up.
 #[inline]
-fn recode(digits: &mut [i8], low: &[Word], sign: Word, bits: u32) {
+fn recode<const W: usize>(digits: &mut [i8], low: &mut [Word], sign: Word) {
+    let bits = W as u32 - 1;
     let (largest, count) = ((1 << bits) - 1, digits.len());
-    let (mut index, mut offset) = (0, 0);
     for (i, digit) in digits.iter_mut().enumerate() {
-        let [this, next] = [index, index + 1].map(|j| low.get(j).copied().unwrap_or(sign));
-        let window = (this >> offset | next << 1 << (Word::BITS - 1 - offset)) & largest;
-        // Adding 2^(V·m - 1) flips the top bit.
-        let window = window ^ Word::from(i + 1 == count) << (bits - 1);
+        // Adding 2^(V·m - 1) flips the top bit of the last window.
+        let window = word(low, 0) & largest ^ Word::from(i + 1 == count) << (bits - 1);
         *digit = (2 * window).wrapping_sub(largest) as i8;
-        offset += bits;
-        if offset >= Word::BITS {
-            (index, offset) = (index + 1, offset - Word::BITS);
+        let mut above = sign;
+        for x in low.iter_mut().rev() {
+            (*x, above) = (*x >> bits | above << (Word::BITS - bits), *x);
         }
     }
 }

@@ -34,13 +34,13 @@ pub use presets::{
 
 use crate::limbs::{self, wide};
 use crate::ring::form;
-use crate::scalar::{Coefficient, Kernel};
+use crate::scalar::Kernel;
 use crate::{Error, Ring};
 use core::fmt;
 use core::marker::PhantomData;
 use crypto_bigint::Uint;
 use subtle::Choice;
-use zeroize::{Zeroize, Zeroizing};
+use zeroize::Zeroize;
 
 /// A curve's public parameters, with an order of `L` limbs and halves of `H` limbs.
 #[derive(Clone)]
@@ -66,15 +66,6 @@ pub struct Half<const H: usize> {
     pub is_negative: Choice,
 }
 
-impl<const H: usize> Half<H> {
-    #[inline(always)]
-    fn of(&Coefficient { low: mut magnitude, sign }: &Coefficient<H>) -> Self {
-        wide::add_with(magnitude.as_mut_words(), 0, |_, x| (x, sign));
-        magnitude.as_mut_words().iter_mut().for_each(|x| *x ^= sign);
-        Self { magnitude, is_negative: Choice::from(sign as u8 & 1) }
-    }
-}
-
 impl<const H: usize> Zeroize for Half<H> {
     fn zeroize(&mut self) {
         self.magnitude.as_mut_words().zeroize();
@@ -89,9 +80,17 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
     /// `k` may have any width and any value, also at or above the order. Each limb past `L + 1` costs
     /// one more step.
     pub fn split<const S: usize>(&self, k: &Uint<S>) -> [Half<H>; 2] {
-        let mut r = Zeroizing::new([Coefficient::ZERO; 2]);
-        self.kernel.reduce(form::<R>(), &mut r, k);
-        [Half::of(&r[0]), Half::of(&r[1])]
+        let mut halves = [Half { magnitude: Uint::ZERO, is_negative: Choice::from(0) }; 2];
+        let [first, second] = &mut halves;
+        let signs =
+            self.kernel.reduce(form::<R>(), [&mut first.magnitude, &mut second.magnitude], k);
+        for (half, sign) in halves.iter_mut().zip(signs) {
+            // -x is the complement of x - 1.
+            wide::add_with(half.magnitude.as_mut_words(), 0, |_, x| (x, sign));
+            half.magnitude.as_mut_words().iter_mut().for_each(|x| *x ^= sign);
+            half.is_negative = Choice::from(sign as u8 & 1);
+        }
+        halves
     }
 
     /// [`Self::split`] for a big-endian scalar.

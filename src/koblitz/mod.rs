@@ -24,7 +24,7 @@ pub use presets::{K163, K233, K239, K283, K409, K571};
 
 use crate::limbs::{self, Digit, Form, Mask, Single, wide};
 use crate::ring::{Minus7, form};
-use crate::scalar::{Coefficient, Kernel, decimal};
+use crate::scalar::{Kernel, decimal};
 use core::fmt;
 use crypto_bigint::{Int, Uint, Word};
 use digit_set::DigitSet;
@@ -62,9 +62,9 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
 
     /// The `(r0, r1)` of least norm with `r0 + r1·τ ≡ k` modulo `δ`.
     pub fn reduce<const S: usize>(&self, k: &Uint<S>) -> (Int<H>, Int<H>) {
-        let mut r = Zeroizing::new([Coefficient::ZERO; 2]);
+        let mut r = Zeroizing::new([Uint::ZERO; 2]);
         self.reduce_into(&mut r, k);
-        (*r[0].low.as_int(), *r[1].low.as_int())
+        (*r[0].as_int(), *r[1].as_int())
     }
 
     /// The τ-NAF of [`Self::reduce`]: `d + 3` digits `u[i]` with `k ≡ Σ u[i]·τ^i`.
@@ -100,24 +100,24 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
 
     /// Each preset leaves room in `H` limbs for a sign, also after `δ` is added.
     #[inline(never)]
-    fn reduce_into<const S: usize>(&self, out: &mut [Coefficient<H>; 2], k: &Uint<S>) {
-        self.kernel.reduce(form::<Minus7>(), out, k);
+    fn reduce_into<const S: usize>(&self, out: &mut [Uint<H>; 2], k: &Uint<S>) {
+        self.kernel.reduce(form::<Minus7>(), out.each_mut(), k);
     }
 
     /// The reduced scalar. To `make_odd` a multiple of `τ`, it adds `δ`, whose norm is odd.
     fn reduce_digits<const S: usize>(&self, out: &mut Single<H>, k: &Uint<S>, make_odd: bool) {
-        let mut r = Zeroizing::new([Coefficient::ZERO; 2]);
+        let mut r = Zeroizing::new([Uint::ZERO; 2]);
         self.reduce_into(&mut r, k);
         if make_odd {
-            let low = wide::word(r[0].low.as_words(), 0);
+            let low = wide::word(r[0].as_words(), 0);
             let even = Mask::odd(low as Digit).not().keep(-1) as Word;
             for (c, r) in r.iter_mut().enumerate() {
                 let minus_delta = self.kernel.minus_pi(c);
                 let terms = |i, x| (x, !(even & wide::word(minus_delta, i)));
-                wide::add_with(r.low.as_mut_words(), 1, terms);
+                wide::add_with(r.as_mut_words(), 1, terms);
             }
         }
-        let mut pair = [*r[0].low.as_int(), *r[1].low.as_int()];
+        let mut pair = [*r[0].as_int(), *r[1].as_int()];
         limbs::unpack(out, &pair);
         pair.iter_mut().for_each(|x| x.as_mut_words().zeroize());
     }

@@ -26,6 +26,10 @@ pub(crate) const HAS_FEW_REGISTERS: bool = cfg!(arm_thumb1);
 pub(crate) const HAS_MULTIPLY_ACCUMULATE: bool =
     cfg!(target_arch = "arm") && !MULTIPLIES_BY_HALVES && Word::BITS == 32;
 
+/// Whether the carry of `overflowing_add` goes straight into the next addition, which then beats a
+/// double-word sum.
+pub(crate) const HAS_ADD_WITH_CARRY: bool = cfg!(target_arch = "x86_64");
+
 /// Whether counting leading zeros is one instruction, and not a library routine that branches.
 pub(crate) const HAS_LEADING_ZEROS: bool =
     cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));

@@ -1,14 +1,14 @@
 //! Unsigned arithmetic on full words, in radix `B = 2^Word::BITS`.
 //!
 //! Numbers are little-endian slices. Lengths and indices are public, and every word is secret.
-//! A carry is the upper word of a double-word sum, never a comparison, which can become a branch.
+//! A carry is the upper word of a double-word sum, because on small cores a comparison can
+//! become a branch.
 
 use super::Digit;
-use super::target::MULTIPLIES_BY_HALVES;
+use super::target::{HAS_ADD_WITH_CARRY, MULTIPLIES_BY_HALVES};
 use super::word::mul_low;
 use core::ops::{Deref, DerefMut};
 use crypto_bigint::{WideWord, Word};
-use zeroize::Zeroize;
 
 /// Whether to write short loops out. Products from halves are too long for that to pay.
 pub(crate) const UNROLL: bool = cfg!(for_speed) && !MULTIPLIES_BY_HALVES;
@@ -37,41 +37,45 @@ macro_rules! for_words {
 }
 pub(crate) use for_words;
 
-/// At most `K·N` words, zero at first and wiped when dropped. Stable Rust cannot compute an
-/// array's length, hence the nesting.
-pub(crate) struct Words<const N: usize, const K: usize> {
-    words: [[Word; N]; K],
-    len: usize,
-}
+/// `N + 1 + min(N, M)` words, zero at first and wiped when dropped. Stable Rust cannot compute an
+/// array's length, so they lie in `K` times `N`.
+pub(crate) struct Words<const N: usize, const M: usize, const K: usize>([[Word; N]; K]);
 
-impl<const N: usize, const K: usize> Words<N, K> {
+/// `N + 1` words.
+pub(crate) type Extended<const N: usize> = Words<N, 0, 2>;
+
+impl<const N: usize, const M: usize, const K: usize> Words<N, M, K> {
+    pub const LEN: usize = N + 1 + if M < N { M } else { N };
+
     #[inline(always)]
-    pub fn new(len: usize) -> Self {
-        debug_assert!(len <= N * K);
-        Self { words: [[0; N]; K], len }
+    pub fn new() -> Self {
+        const { assert!(Self::LEN <= K * N) };
+        Self([[0; N]; K])
     }
 }
 
-impl<const N: usize, const K: usize> Deref for Words<N, K> {
+impl<const N: usize, const M: usize, const K: usize> Deref for Words<N, M, K> {
     type Target = [Word];
 
     #[inline(always)]
     fn deref(&self) -> &[Word] {
-        self.words.as_flattened().get(..self.len).unwrap_or_default()
+        &self.0.as_flattened()[..Self::LEN]
     }
 }
 
-impl<const N: usize, const K: usize> DerefMut for Words<N, K> {
+impl<const N: usize, const M: usize, const K: usize> DerefMut for Words<N, M, K> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [Word] {
-        self.words.as_flattened_mut().get_mut(..self.len).unwrap_or_default()
+        &mut self.0.as_flattened_mut()[..Self::LEN]
     }
 }
 
-impl<const N: usize, const K: usize> Drop for Words<N, K> {
+impl<const N: usize, const M: usize, const K: usize> Drop for Words<N, M, K> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.iter_mut().for_each(Zeroize::zeroize);
+        // Volatile writes would also keep every earlier store, of words that could stay in registers.
+        self.fill(0);
+        zeroize::optimization_barrier(self);
     }
 }
 
@@ -98,6 +102,12 @@ pub(crate) const fn add(x: Word, y: Word, carry: Word) -> (Word, Word) {
 pub(crate) const fn mul_add(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) {
     if MULTIPLIES_BY_HALVES {
         mul_add_by_halves(x, y, a, b)
+    } else if HAS_ADD_WITH_CARRY {
+        let (low, high) = split(x as WideWord * y as WideWord);
+        let (low, first) = low.overflowing_add(a);
+        let high = high + first as Word;
+        let (low, second) = low.overflowing_add(b);
+        (low, high + second as Word)
     } else {
         split(x as WideWord * y as WideWord + a as WideWord + b as WideWord)
     }

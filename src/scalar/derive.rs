@@ -2,6 +2,7 @@
 
 use super::Kernel;
 use super::fixed::{INTEGER_BITS, MAX_WORDS, Reciprocal};
+use super::remainder::{Entry, PLACES};
 use crate::limbs::{Form, for_range};
 use crypto_bigint::{Choice, Int, Limb, Uint, WideWord, Word};
 
@@ -20,29 +21,39 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
         for_range!(_i in 0, L + 1 => { order.next_word(&mut power); });
         Self {
             reciprocal: [order.expand(&conjugate[0]), order.expand(&conjugate[1])],
-            basis: [negated(pi), negated(&times_w)],
+            basis: Self::basis(pi, &times_w),
             overflow: power.shr_vartime(order.shift),
         }
     }
 
     /// The same kernel, with remainders over `1` and the conjugate `trace - e` of the endomorphism.
     pub const fn over_conjugate_vartime(&self, trace: i8) -> Self {
-        let mut kernel = *self;
-        for_range!(j in 0, 2 => {
-            let vector = self.vector(j);
-            kernel.basis[j] = negated(&[combine(&vector, 1, trace), combine(&vector, 0, -1)]);
-        });
-        kernel
+        let (pi, times_w) = (self.vector(0), self.vector(1));
+        let pi = [combine(&pi, 1, trace), combine(&pi, 0, -1)];
+        let times_w = [combine(&times_w, 1, trace), combine(&times_w, 0, -1)];
+        Self { basis: Self::basis(&pi, &times_w), ..*self }
+    }
+
+    const fn basis(pi: &[Int<L>; 2], times_w: &[Int<L>; 2]) -> [[Entry<H>; 2]; 2] {
+        [
+            [Self::entry(&pi[0]), Self::entry(&times_w[0])],
+            [Self::entry(&pi[1]), Self::entry(&times_w[1])],
+        ]
+    }
+
+    const fn entry(coefficient: &Int<L>) -> Entry<H> {
+        let negated = coefficient.wrapping_neg();
+        let top = negated.shr_vartime(Self::SHORT as u32 * Word::BITS - PLACES);
+        Entry { low: *negated.resize::<H>().as_uint(), top: top.as_words()[0] as i16 }
     }
 
     /// The coefficients of `π` for `j = 0`, and of `π·w` for `j = 1`.
     pub const fn vector(&self, j: usize) -> [Int<L>; 2] {
         let mut vector = [Int::ZERO; 2];
         for_range!(c in 0, 2 => {
-            let (stored, mut words) = (self.basis[j][c].as_flattened(), [0; L]);
-            let sign = (stored[2 * H - 1] >> (Word::BITS - 1)).wrapping_neg();
-            for_range!(i in 0, L => { words[i] = if i < 2 * H { stored[i] } else { sign } });
-            vector[c] = Int::from_words(words).wrapping_neg();
+            let Entry { low, top } = &self.basis[c][j];
+            let high = Int::<L>::from_i16(*top >> PLACES).as_uint().unbounded_shl_vartime(Uint::<H>::BITS);
+            vector[c] = high.bitor(&low.resize()).as_int().wrapping_neg();
         });
         vector
     }
@@ -51,19 +62,6 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
 /// `x·a + y·b`. It cannot wrap for the coefficients of `π`, which have about half the bits of `n`.
 pub(crate) const fn combine<const L: usize>([a, b]: &[Int<L>; 2], x: i8, y: i8) -> Int<L> {
     a.wrapping_mul(&Int::<1>::from_i8(x)).wrapping_add(&b.wrapping_mul(&Int::<1>::from_i8(y)))
-}
-
-/// `-vector`, over `2·H` words.
-const fn negated<const L: usize, const H: usize>(vector: &[Int<L>; 2]) -> [[[Word; H]; 2]; 2] {
-    let mut out = [[[0; H]; 2]; 2];
-    for_range!(c in 0, 2 => {
-        let words = vector[c].wrapping_neg().to_words();
-        let sign = (words[L - 1] >> (Word::BITS - 1)).wrapping_neg();
-        for_range!(i in 0, 2 * H => {
-            out[c].as_flattened_mut()[i] = if i < L { words[i] } else { sign };
-        });
-    });
-    out
 }
 
 /// `n·2^shift`, with its top bit set. crypto-bigint gives no quotient wider than its type.
@@ -78,7 +76,8 @@ impl<const L: usize> Modulus<L> {
         Self { value: n.shl_vartime(shift), shift }
     }
 
-    /// One step of long division: divides `rest·B`, for a `rest` below the modulus.
+    /// One step of long division: divides `rest·B`. A nonzero `rest` stays nonzero, and at most the
+    /// modulus, so the words of the quotient never sum to the exact value.
     #[allow(clippy::integer_division_remainder_used, reason = "the operands are public")]
     const fn next_word(&self, rest: &mut Uint<L>) -> Word {
         let top = rest.as_words()[L - 1];
@@ -91,7 +90,7 @@ impl<const L: usize> Modulus<L> {
         loop {
             (*rest, borrow) = rest.borrowing_sub(&low, borrow);
             top -= high.as_words()[0] + (borrow.0 & 1);
-            if top == 0 && rest.cmp_vartime(&self.value).is_lt() {
+            if top == 0 && rest.cmp_vartime(&self.value).is_le() {
                 return quotient;
             }
             (low, high, borrow, quotient) = (self.value, Uint::ZERO, Limb::ZERO, quotient + 1);

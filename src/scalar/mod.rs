@@ -6,13 +6,15 @@
 mod derive;
 mod fixed;
 mod nearest;
+mod remainder;
 
 pub(crate) use derive::{combine, decimal};
 
-use crate::limbs::wide::{self, Words, for_words, tail, word};
+use crate::limbs::wide::{self, Extended, Words, for_words, tail, word};
 use crate::limbs::{Digit, Form, Mask};
 use crypto_bigint::{Uint, Word};
 use fixed::Reciprocal;
+use remainder::Entry;
 
 /// The element `π` that acts as zero on a group whose order `n` has `L` words. Its nearest
 /// remainders have coefficients below `B^H` in magnitude.
@@ -23,57 +25,44 @@ use fixed::Reciprocal;
 pub(crate) struct Kernel<const L: usize, const H: usize> {
     /// The coefficients of `1/π`.
     reciprocal: [Reciprocal<L>; 2],
-    /// The coefficients of `-π` and of `-π·w`, in two's complement over `2·H` words.
-    basis: [[[[Word; H]; 2]; 2]; 2],
-    /// `B^(L + 1) mod n`.
+    /// For each coefficient, that of `-π` and that of `-π·w`.
+    basis: [[Entry<H>; 2]; 2],
+    /// A number congruent to `B^(L + 1)` modulo `n`.
     overflow: Uint<L>,
 }
 
-/// A coefficient of a remainder, in two's complement: `low`, then copies of `sign`.
-#[derive(Clone, Copy)]
-pub(crate) struct Coefficient<const H: usize> {
-    pub low: Uint<H>,
-    /// All ones if the coefficient is negative, else zero. It has been through a [`Mask`].
-    pub sign: Word,
-}
-
-impl<const H: usize> Coefficient<H> {
-    pub const ZERO: Self = Self { low: Uint::ZERO, sign: 0 };
-}
-
-impl<const H: usize> zeroize::Zeroize for Coefficient<H> {
-    #[inline(always)]
-    fn zeroize(&mut self) {
-        self.low.as_mut_words().iter_mut().for_each(Word::zeroize);
-        self.sign.zeroize();
-    }
-}
-
 impl<const L: usize, const H: usize> Kernel<L, H> {
-    /// The words that a remainder needs below its sign. It is shorter than `n`, whatever `H` is.
+    /// The words that a remainder needs beside its sign. It is shorter than `n`, whatever `H` is.
     const SHORT: usize = if H < L { H } else { L };
 
-    /// Sets `out` to the shortest `a + b·e` congruent to `k`.
+    /// Sets `out`, which is zero, to the shortest `a + b·e` congruent to `k`, modulo `B^H`.
+    ///
+    /// Returns the words that continue `a` and `b` in two's complement: all ones or zero.
     #[inline(always)]
-    pub fn reduce<const S: usize>(&self, form: Form, out: &mut [Coefficient<H>; 2], k: &Uint<S>) {
+    pub fn reduce<const S: usize>(
+        &self,
+        form: Form,
+        out: [&mut Uint<H>; 2],
+        k: &Uint<S>,
+    ) -> [Word; 2] {
         if const { S <= L + 1 } {
-            self.reduce_words(form, out, k.as_words());
+            self.reduce_words(form, out, k.as_words())
         } else {
-            let mut folded = Words::new(L + 1);
+            let mut folded = Extended::new();
             self.fold(&mut folded, k.as_words());
-            self.reduce_words(form, out, &folded);
+            self.reduce_words(form, out, &folded)
         }
     }
 
-    /// Sets the `L + 1` zero words of `out` to a number congruent to `k` modulo `n`.
+    /// Sets `out`, which is zero, to a number congruent to `k` modulo `n`.
     #[inline(always)]
-    pub fn fold(&self, out: &mut Words<L, 2>, k: &[Word]) {
-        let Some((low, high)) = k.split_at_checked(k.len().saturating_sub(L + 1)) else { return };
+    pub fn fold(&self, out: &mut Extended<L>, k: &[Word]) {
+        let (low, high) = k.split_at(k.len().saturating_sub(L + 1));
         out.iter_mut().zip(high).for_each(|(out, &x)| *out = x);
         let overflow = self.overflow.as_words();
         for &next in low.iter().rev() {
             // Shift `next` in. The word that leaves comes back times `overflow`, which adds less
-            // than B^(L + 1) - B^L. So does a carry out of that sum, and it cannot carry again.
+            // than B^(L + 1) - B^L. A carry out of that sum comes back too, and cannot carry again.
             let left = out.iter_mut().fold(next, |below, x| core::mem::replace(x, below));
             let carry = wide::add_product(out, overflow, left, 0);
             let carry = wide::add_with(tail(out, L), 0, |_, top| (top, carry));
@@ -85,39 +74,34 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
 
     /// [`Self::reduce`] for a scalar of at most `L + 1` words.
     #[inline(always)]
-    pub fn reduce_words(&self, form: Form, out: &mut [Coefficient<H>; 2], k: &[Word]) {
-        let len = L + 1 + Self::SHORT;
-        let mut x = [Words::<L, 3>::new(len), Words::new(len)];
+    pub fn reduce_words(&self, form: Form, out: [&mut Uint<H>; 2], k: &[Word]) -> [Word; 2] {
+        let mut x = [Words::<L, H, 3>::new(), Words::new()];
         for_words!(j in 2 => self.reciprocal[j].multiply(&mut x[j], k));
         let steps = if form.t == 0 { [0; 2] } else { nearest::steps::<L>(form, &x[0], &x[1]) };
-        for_words!(j in 2 => fixed::take_integer(tail(&mut x[j], L), steps[j]));
+        let left = [remainder::left(x[0][L], steps[0]), remainder::left(x[1][L], steps[1])];
+        for_words!(j in 2 => fixed::round(tail(&mut x[j], L), steps[j]));
 
-        // k - q·π is short, so the low words of each product are enough: all but one bit of the
-        // last is ignored.
+        // k - q·π is short, so the low words of each product are enough.
+        out[0].as_mut_words().iter_mut().zip(k).for_each(|(out, &k)| *out = k);
         for_words!(c in 2 => {
-            let mut sum = Words::<H, 2>::new(Self::SHORT + 1);
-            if c == 0 {
-                sum.iter_mut().zip(k).for_each(|(sum, &k)| *sum = k);
-            }
-            for_words!(j in 2 => self.add_multiple(&mut sum, tail(&mut x[j], L), [j, c]));
-            let sign = Mask::odd(word(&sum, Self::SHORT) as Digit).keep(-1) as Word;
-            for (i, low) in out[c].low.as_mut_words().iter_mut().enumerate() {
-                *low = if i < Self::SHORT { word(&sum, i) } else { sign };
-            }
-            out[c].sign = sign;
+            let low = &mut out[c].as_mut_words()[..Self::SHORT];
+            for_words!(j in 2 => self.basis[c][j].add_multiple(low, &x[j][L..]));
         });
-    }
+        // Wiping it before any barrier lets the compiler keep it out of memory.
+        drop(x);
 
-    /// Adds `q` times coefficient `c` of basis vector `j` to `sum`, modulo its length.
-    #[inline(always)]
-    fn add_multiple(&self, sum: &mut [Word], q: &[Word], [j, c]: [usize; 2]) {
-        let factor = self.basis[j & 1][c & 1].as_flattened();
-        for_words!(i in Self::SHORT + 1 => wide::add_product(tail(sum, i), factor, word(q, i), 0));
+        let mut signs = [0; 2];
+        for_words!(c in 2 => {
+            let (low, high) = out[c].as_mut_words().split_at_mut(Self::SHORT);
+            signs[c] = remainder::sign(&self.basis[c], left, low[Self::SHORT - 1]);
+            high.fill(signs[c]);
+        });
+        signs
     }
 
     /// Coefficient `c` of `-π`, modulo `B^H`.
     #[inline(always)]
     pub fn minus_pi(&self, c: usize) -> &[Word; H] {
-        &self.basis[0][c & 1][0]
+        self.basis[c][0].low.as_words()
     }
 }

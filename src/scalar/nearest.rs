@@ -2,14 +2,14 @@
 //!
 //! This is the rule of `div::select::nearest` on fixed-point words.
 
-use super::fixed::{MARGIN, ONE};
+use super::fixed::{self, MARGIN, ONE};
 use crate::limbs::wide::{self, word};
 use crate::limbs::{Digit, Form, Mask};
 use crypto_bigint::Word;
 
-/// What to add to the integer parts of `x` and `y`: -1, 0 or 1, and 0 for at least one.
+/// What to add to the rounded `x` and `y`: -1, 0 or 1, and 0 for at least one.
 ///
-/// Their fractions, less 1/2, are the point that rounding leaves. Let `s` be the sign of its first
+/// Rounding leaves a point of the square. Let `s` be the sign of its first
 /// coordinate, and `(a, b)` the point times `-s`. A step of `s` along 1 adds `1 + 2a + b` to the
 /// norm, and one along `w` adds `ℓ + a + 2ℓb`. The least sum wins; a tie goes to no step, then to
 /// the first. If the signs differ or a coordinate is zero, no step wins for either `s`, so an error
@@ -17,7 +17,7 @@ use crypto_bigint::Word;
 #[inline(always)]
 pub(super) fn steps<const L: usize>(form: Form, x: &[Word], y: &[Word]) -> [Digit; 2] {
     let l = form.l as Word;
-    let centred = |x: &[Word]| (word(x, L) & (ONE - 1)).wrapping_sub(ONE >> 1);
+    let centred = |x: &[Word]| fixed::centred(word(x, L)) as Word;
     let negative = Mask::negative(centred(x) as Digit);
     let flip = negative.not().keep(-1) as Word;
 

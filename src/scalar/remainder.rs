@@ -1,0 +1,49 @@
+//! The remainder `k - q·π`: its low words from the quotient, and its sign from what that leaves.
+//!
+//! A coefficient can need every bit of its `S` words, as secp256k1's do. Its sign would take one
+//! more word of every product, but an estimate is enough: the coefficient is its low words, or
+//! those less `B^S`, and the remainder is also `π` times the fraction `k/π - q`.
+
+use super::fixed::{self, INTEGER_BITS};
+use crate::limbs::wide::{self, for_words, tail, word};
+use crate::limbs::{Digit, Mask, mul_low};
+use crypto_bigint::{Uint, Word};
+
+/// The binary places of each factor in the estimate.
+pub(super) const PLACES: u32 = 6;
+
+// Two terms, each a fraction of at most 1 times an entry below 2. Each factor is off by less than
+// two places, and cutting the low words loses less than one more.
+const _: () = assert!(2 * (2 * 2 * (1 + 2) + 1) < 1 << PLACES, "the error is below 1/2");
+
+/// A coefficient of `-π` or `-π·w`. Half of either is a shortest remainder, so it is below `2·B^S`.
+#[derive(Clone, Copy)]
+pub(super) struct Entry<const H: usize> {
+    /// The coefficient modulo `B^H`.
+    pub low: Uint<H>,
+    /// The coefficient over `B^S`, rounded down to [`PLACES`].
+    pub top: i16,
+}
+
+impl<const H: usize> Entry<H> {
+    /// Adds `q` times this to `sum`, modulo its length.
+    #[inline(always)]
+    pub fn add_multiple(&self, sum: &mut [Word], q: &[Word]) {
+        for_words!(i in H => wide::add_product(tail(sum, i), self.low.as_words(), word(q, i), 0));
+    }
+}
+
+/// A coordinate of `k/π - q` to [`PLACES`], from the top word of its fraction and its step.
+#[inline(always)]
+pub(super) fn left(top: Word, step: Digit) -> Digit {
+    (fixed::centred(top) >> (Word::BITS - INTEGER_BITS - PLACES)) - (step << PLACES)
+}
+
+/// All ones if the coefficient whose last low word is `last` is negative, else zero.
+#[inline(always)]
+pub(super) fn sign<const H: usize>(entries: &[Entry<H>; 2], left: [Digit; 2], last: Word) -> Word {
+    let negated = mul_low(left[0], entries[0].top.into()) + mul_low(left[1], entries[1].top.into());
+    // The low words less the coefficient: about 1 if it is negative, else about 0.
+    let excess = (last >> (Word::BITS - 2 * PLACES)) as Digit + negated;
+    Mask::negative((1 << (2 * PLACES - 1)) - excess).keep(-1) as Word
+}
