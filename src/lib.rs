@@ -17,6 +17,7 @@
 //! | divide by one element many times | [`Divisor`] |
 //! | split a scalar for a curve with an endomorphism | [`glv`] |
 //! | recode a scalar for a Koblitz curve | [`koblitz`] |
+//! | clear secrets from the stack afterwards | [`wipe`] |
 //!
 //! # Secrets
 //!
@@ -48,6 +49,8 @@ mod results;
 mod quad_int;
 
 pub mod ring;
+
+pub mod wipe;
 
 mod error;
 mod limbs;

@@ -18,6 +18,8 @@ pub struct Shift {
     pub b: i8,
 }
 
+impl zeroize::DefaultIsZeroes for Shift {}
+
 /// The first shift whose ellipse holds the point, boundary included.
 #[inline(always)]
 pub(crate) fn qed(ring: Form, point: &Point) -> Shift {

@@ -4,12 +4,23 @@ use crypto_bigint::Word;
 
 #[cfg(all(
     any(target_arch = "riscv32", target_arch = "riscv64"),
-    not(any(target_feature = "m", qed_ct_allow_software_multiply))
+    not(any(target_feature = "m", qed_ct_allow_slow_multiply))
 ))]
 compile_error!(
     "this RISC-V target has no multiplier, and the routine that stands in for one branches on its \
      operands. Use a target with the M extension. If no operand is secret, or the core has Zmmul \
-     and the build enables it, pass `--cfg qed_ct_allow_software_multiply`."
+     and the build enables it, pass `--cfg qed_ct_allow_slow_multiply`."
+);
+
+#[cfg(all(
+    any(arm_cortex_m3, qed_ct_short_multiply),
+    target_pointer_width = "32",
+    not(qed_ct_allow_slow_multiply)
+))]
+const _: () = assert!(
+    Word::BITS == 32,
+    "this compiler gives crypto-bigint 64-bit limbs, which need long multiplications, and those \
+     take variable time on this core. Pass `--cfg cpubits=\"32\"` in RUSTFLAGS, or use stable Rust."
 );
 
 /// Whether no product may be wider than 32 bits.

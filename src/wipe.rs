@@ -1,0 +1,91 @@
+//! Wiping the copies of secrets that the compiler leaves on the stack.
+//!
+//! ```
+//! use qed_ct::{crypto_bigint::U256, glv::SECP256K1, wipe, zeroize::Zeroizing};
+//!
+//! let k = Zeroizing::new(U256::MAX);
+//! let mut halves = Zeroizing::new([U256::ZERO; 2]);
+//! wipe::after::<{ wipe::scalar(256) }, _>(|| {
+//!     *halves = SECP256K1.split(&*k).map(|half| half.magnitude.resize());
+//! });
+//! ```
+//!
+//! Each size covers one call, with room for a copy of its operands and its result. For calls one
+//! after another, add their sizes, and add what your own code in the closure needs.
+
+use core::hint::black_box;
+use subtle::{Choice, CtOption};
+
+/// Runs `work` in frames of its own, then zeroes `BYTES` bytes of stack where they were.
+///
+/// That much stack must be free. What `work` captures by value or returns passes through the
+/// caller's frame, which is not wiped: pass secrets in and out by reference. Registers are not
+/// wiped either.
+#[inline(always)]
+pub fn after<const BYTES: usize, T>(work: impl FnOnce() -> T) -> T {
+    fn call<T, F: FnOnce() -> T>(work: F) -> T {
+        work()
+    }
+
+    // Through an opaque pointer, no part of `work` can move up into this frame.
+    let result = black_box(call as fn(_) -> T)(work);
+    zeroize::zeroize_stack::<BYTES>();
+    // As a tail call, the wipe would start a frame higher than the work did.
+    black_box(());
+    result
+}
+
+/// Overwrites a value that lacks [`Zeroize`](zeroize::Zeroize), such as an `Int` or a pair of them.
+pub fn value<T: Copy + Default>(secret: &mut T) {
+    *secret = T::default();
+    zeroize::optimization_barrier(secret);
+}
+
+/// Overwrites the result of a `checked_*` function, and makes it *none*.
+pub fn option<T: Copy + Default>(secret: &mut CtOption<T>) {
+    *secret = CtOption::new(T::default(), Choice::from(0));
+    zeroize::optimization_barrier(secret);
+}
+
+/// `fixed + per_bit·bits` from the pair for this target, in whole 16-byte slots.
+///
+/// The pairs are measured: `cargo xtask ct --stack` prints what is used against what is wiped.
+/// 64-bit targets inline and unroll, so their frames hold more spills.
+const fn size(bits: usize, small: (usize, usize), large: (usize, usize)) -> usize {
+    let (fixed, per_bit) = if cfg!(target_pointer_width = "64") { large } else { small };
+    let bytes = (fixed + per_bit * bits).next_multiple_of(16);
+    // Without optimisation, every temporary has a slot of its own.
+    if cfg!(unoptimised) { 8192 + 4 * bytes } else { bytes }
+}
+
+/// Bytes for a sum, product, norm, comparison or conversion with coefficients of up to `bits` bits.
+pub const fn arithmetic(bits: usize) -> usize {
+    size(bits, (1024, 7), (4096, 10))
+}
+
+/// Bytes for a division or for [`checked_qed_shift`](crate::checked_qed_shift). `bits` is the
+/// width of the wider operand.
+pub const fn division(bits: usize) -> usize {
+    size(bits, (1024, 7), (4096, 10))
+}
+
+/// Bytes for making a [`Divisor`](crate::Divisor) and dividing by it, with `bits` as for [`division`].
+pub const fn prepared(bits: usize) -> usize {
+    size(bits, (1024, 10), (4096, 14))
+}
+
+/// Bytes for a gcd, extended gcd, inverse, half-gcd or residue symbol at `bits` bits.
+pub const fn gcd(bits: usize) -> usize {
+    size(bits, (1024, 12), (4096, 16))
+}
+
+/// Bytes for a GLV split or a Koblitz reduction. `bits` is the width of the scalar or of the
+/// curve's order, whichever is greater.
+pub const fn scalar(bits: usize) -> usize {
+    size(bits, (1024, 2), (2048, 6))
+}
+
+/// Bytes for the digits of a scalar, with `bits` as for [`scalar`].
+pub const fn recoding(bits: usize) -> usize {
+    size(bits, (1024, 5), (2048, 9))
+}
