@@ -21,13 +21,26 @@
  *   gcd          the canonical greatest common divisor; gcd(0, 0) = 0
  *   xgcd         g = x*a + y*b
  *   invert       x*a = 1 modulo v, with x a nearest remainder
+ *   half_gcd     r = y*b modulo a, with y not zero and both about as short as the square root of a;
+ *                32-bit and 64-bit targets may return different pairs
+ *
+ *   qed_ct_m<-m>_<bits>_by_<bits/2>_div and _div_nearest take v and r at half the width, and are
+ *   faster for it.
  *
  * Curves: qed_ct_<curve>_<operation>
  *   k is a big-endian unsigned scalar of any value. Each output's length is the function's name in
- *   capitals followed by _LEN. Results on Koblitz curves hold on the subgroup of prime order.
+ *   capitals followed by _LEN.
+ *
+ *   On a GLV curve, your endomorphism must multiply by the lambda that stands above the functions
+ *   that you call. <curve>_other_root has the other one.
  *
  *   split          the shortest k1 + k2*lambda = k modulo n; each half is a byte that is 1 if it
  *                  is negative and else 0, then its magnitude in 16 big-endian bytes
+ *   wW_regular     k = sum of (d1[i] + d2[i]*lambda)*2^((W - 1)*i) modulo n, with every digit odd
+ *                  and below 2^(W - 1) in magnitude
+ *
+ *   On a Koblitz curve, results hold on the subgroup of prime order.
+ *
  *   reduce         the shortest r0 + r1*tau = k; r0 then r1, in big-endian two's complement
  *   tnaf           k = sum of digits[i]*tau^i; where its zeros fall is secret
  *   wW_regular     k = sum of alpha(digits[i])*tau^((W - 1)*i), with every digit odd
@@ -47,7 +60,7 @@ extern "C" {
 typedef int qed_ct_status;
 
 #define QED_CT_OK 0
-#define QED_CT_ZERO_DIVISOR 1   /* v is zero */
+#define QED_CT_ZERO_DIVISOR 1   /* v is zero, or the a of half_gcd */
 #define QED_CT_OVERFLOW 2       /* a result does not fit the width */
 #define QED_CT_BAD_LENGTH 3     /* a length is not the one that the function takes */
 #define QED_CT_NULL_POINTER 4   /* a pointer is null */
@@ -66,41 +79,57 @@ QED_CT_CALL qed_ct_m1_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_
 QED_CT_CALL qed_ct_m1_64_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_64_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_64_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_64_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -1, 128 bits: every length is 32. */
+/* m = -1, 128 bits: every length is 32, and 16 at half the width. */
 QED_CT_CALL qed_ct_m1_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_128_by_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_128_by_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_128_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_128_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_128_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_128_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -1, 256 bits: every length is 64. */
+/* m = -1, 256 bits: every length is 64, and 32 at half the width. */
 QED_CT_CALL qed_ct_m1_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_256_by_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_256_by_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_256_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_256_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_256_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_256_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -1, 512 bits: every length is 128. */
+/* m = -1, 512 bits: every length is 128, and 64 at half the width. */
 QED_CT_CALL qed_ct_m1_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_512_by_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_512_by_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_512_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_512_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_512_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_512_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -1, 1024 bits: every length is 256. */
+/* m = -1, 1024 bits: every length is 256, and 128 at half the width. */
 QED_CT_CALL qed_ct_m1_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_1024_by_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_1024_by_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_1024_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_1024_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_1024_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_1024_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -1, 2048 bits: every length is 512. */
+/* m = -1, 2048 bits: every length is 512, and 256 at half the width. */
 QED_CT_CALL qed_ct_m1_2048_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_2048_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_2048_by_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_2048_by_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_2048_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_2048_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_2048_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m1_2048_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
 /* m = -2, 64 bits: every length is 16. */
 QED_CT_CALL qed_ct_m2_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -108,41 +137,57 @@ QED_CT_CALL qed_ct_m2_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_
 QED_CT_CALL qed_ct_m2_64_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_64_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_64_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_64_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -2, 128 bits: every length is 32. */
+/* m = -2, 128 bits: every length is 32, and 16 at half the width. */
 QED_CT_CALL qed_ct_m2_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_128_by_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_128_by_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_128_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_128_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_128_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_128_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -2, 256 bits: every length is 64. */
+/* m = -2, 256 bits: every length is 64, and 32 at half the width. */
 QED_CT_CALL qed_ct_m2_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_256_by_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_256_by_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_256_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_256_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_256_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_256_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -2, 512 bits: every length is 128. */
+/* m = -2, 512 bits: every length is 128, and 64 at half the width. */
 QED_CT_CALL qed_ct_m2_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_512_by_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_512_by_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_512_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_512_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_512_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_512_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -2, 1024 bits: every length is 256. */
+/* m = -2, 1024 bits: every length is 256, and 128 at half the width. */
 QED_CT_CALL qed_ct_m2_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_1024_by_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_1024_by_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_1024_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_1024_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_1024_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_1024_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -2, 2048 bits: every length is 512. */
+/* m = -2, 2048 bits: every length is 512, and 256 at half the width. */
 QED_CT_CALL qed_ct_m2_2048_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_2048_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_2048_by_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_2048_by_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m2_2048_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_2048_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m2_2048_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m2_2048_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
 /* m = -3, 64 bits: every length is 16. */
 QED_CT_CALL qed_ct_m3_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -150,41 +195,57 @@ QED_CT_CALL qed_ct_m3_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_
 QED_CT_CALL qed_ct_m3_64_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_64_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_64_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_64_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -3, 128 bits: every length is 32. */
+/* m = -3, 128 bits: every length is 32, and 16 at half the width. */
 QED_CT_CALL qed_ct_m3_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_128_by_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_128_by_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_128_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_128_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_128_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_128_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -3, 256 bits: every length is 64. */
+/* m = -3, 256 bits: every length is 64, and 32 at half the width. */
 QED_CT_CALL qed_ct_m3_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_256_by_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_256_by_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_256_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_256_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_256_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_256_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -3, 512 bits: every length is 128. */
+/* m = -3, 512 bits: every length is 128, and 64 at half the width. */
 QED_CT_CALL qed_ct_m3_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_512_by_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_512_by_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_512_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_512_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_512_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_512_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -3, 1024 bits: every length is 256. */
+/* m = -3, 1024 bits: every length is 256, and 128 at half the width. */
 QED_CT_CALL qed_ct_m3_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_1024_by_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_1024_by_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_1024_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_1024_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_1024_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_1024_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -3, 2048 bits: every length is 512. */
+/* m = -3, 2048 bits: every length is 512, and 256 at half the width. */
 QED_CT_CALL qed_ct_m3_2048_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_2048_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_2048_by_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_2048_by_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_2048_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_2048_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_2048_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m3_2048_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
 /* m = -7, 64 bits: every length is 16. */
 QED_CT_CALL qed_ct_m7_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -192,41 +253,57 @@ QED_CT_CALL qed_ct_m7_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_
 QED_CT_CALL qed_ct_m7_64_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_64_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_64_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_64_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -7, 128 bits: every length is 32. */
+/* m = -7, 128 bits: every length is 32, and 16 at half the width. */
 QED_CT_CALL qed_ct_m7_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_128_by_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_128_by_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_128_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_128_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_128_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_128_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -7, 256 bits: every length is 64. */
+/* m = -7, 256 bits: every length is 64, and 32 at half the width. */
 QED_CT_CALL qed_ct_m7_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_256_by_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_256_by_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_256_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_256_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_256_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_256_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -7, 512 bits: every length is 128. */
+/* m = -7, 512 bits: every length is 128, and 64 at half the width. */
 QED_CT_CALL qed_ct_m7_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_512_by_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_512_by_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_512_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_512_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_512_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_512_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -7, 1024 bits: every length is 256. */
+/* m = -7, 1024 bits: every length is 256, and 128 at half the width. */
 QED_CT_CALL qed_ct_m7_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_1024_by_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_1024_by_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_1024_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_1024_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_1024_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_1024_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -7, 2048 bits: every length is 512. */
+/* m = -7, 2048 bits: every length is 512, and 256 at half the width. */
 QED_CT_CALL qed_ct_m7_2048_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_2048_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_2048_by_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_2048_by_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m7_2048_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_2048_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m7_2048_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m7_2048_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
 /* m = -11, 64 bits: every length is 16. */
 QED_CT_CALL qed_ct_m11_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -234,73 +311,397 @@ QED_CT_CALL qed_ct_m11_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size
 QED_CT_CALL qed_ct_m11_64_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_64_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_64_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_64_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -11, 128 bits: every length is 32. */
+/* m = -11, 128 bits: every length is 32, and 16 at half the width. */
 QED_CT_CALL qed_ct_m11_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_128_by_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_128_by_64_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_128_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_128_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_128_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_128_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -11, 256 bits: every length is 64. */
+/* m = -11, 256 bits: every length is 64, and 32 at half the width. */
 QED_CT_CALL qed_ct_m11_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_256_by_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_256_by_128_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_256_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_256_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_256_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_256_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -11, 512 bits: every length is 128. */
+/* m = -11, 512 bits: every length is 128, and 64 at half the width. */
 QED_CT_CALL qed_ct_m11_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_512_by_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_512_by_256_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_512_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_512_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_512_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_512_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -11, 1024 bits: every length is 256. */
+/* m = -11, 1024 bits: every length is 256, and 128 at half the width. */
 QED_CT_CALL qed_ct_m11_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_1024_by_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_1024_by_512_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_1024_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_1024_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_1024_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_1024_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* m = -11, 2048 bits: every length is 512. */
+/* m = -11, 2048 bits: every length is 512, and 256 at half the width. */
 QED_CT_CALL qed_ct_m11_2048_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_2048_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_2048_by_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_2048_by_1024_div_nearest(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m11_2048_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_2048_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m11_2048_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
+QED_CT_CALL qed_ct_m11_2048_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 
-/* secp256k1: k_len is 1 to 32. */
+/* secp256k1: k_len is 1 to 32, and lambda is
+ * 0x5363ad4cc05c30e0a5261c028812645a122e22ea20816678df02967c1b23bd72. */
 #define QED_CT_SECP256K1_SPLIT_LEN 17
 QED_CT_CALL qed_ct_secp256k1_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_W3_REGULAR_LEN 65
+QED_CT_CALL qed_ct_secp256k1_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_secp256k1_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_W5_REGULAR_LEN 33
+QED_CT_CALL qed_ct_secp256k1_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_secp256k1_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_secp256k1_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_secp256k1_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
 
-/* bn254: k_len is 1 to 32. */
+/* secp256k1_other_root: k_len is 1 to 32, and lambda is
+ * 0xac9c52b33fa3cf1f5ad9e3fd77ed9ba4a880b9fc8ec739c2e0cfc810b51283ce. */
+#define QED_CT_SECP256K1_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_secp256k1_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_OTHER_ROOT_W3_REGULAR_LEN 65
+QED_CT_CALL qed_ct_secp256k1_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_secp256k1_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_OTHER_ROOT_W5_REGULAR_LEN 33
+QED_CT_CALL qed_ct_secp256k1_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_secp256k1_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_secp256k1_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_SECP256K1_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_secp256k1_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* bn254: k_len is 1 to 32, and lambda is
+ * 0xb3c4d79d41a917585bfc41088d8daaa78b17ea66b99c90dd. */
 #define QED_CT_BN254_SPLIT_LEN 17
 QED_CT_CALL qed_ct_bn254_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_bn254_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_bn254_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_bn254_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_bn254_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_bn254_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_bn254_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
 
-/* bls12_381: k_len is 1 to 32. */
+/* bn254_other_root: k_len is 1 to 32, and lambda is
+ * 0x30644e72e131a029048b6e193fd84104cc37a73fec2bc5e9b8ca0b2d36636f23. */
+#define QED_CT_BN254_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_bn254_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_OTHER_ROOT_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_bn254_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_bn254_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_OTHER_ROOT_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_bn254_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_bn254_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_bn254_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BN254_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_bn254_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* grumpkin: k_len is 1 to 32, and lambda is
+ * 0x59e26bcea0d48bacd4f263f1acdb5c4f5763473177fffffe. */
+#define QED_CT_GRUMPKIN_SPLIT_LEN 17
+QED_CT_CALL qed_ct_grumpkin_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_grumpkin_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_grumpkin_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_grumpkin_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_grumpkin_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_grumpkin_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_grumpkin_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* grumpkin_other_root: k_len is 1 to 32, and lambda is
+ * 0x30644e72e131a0295e6dd9e7e0acccb0c28f069fbb966e3de4bd44e5607cfd48. */
+#define QED_CT_GRUMPKIN_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_grumpkin_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_OTHER_ROOT_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_grumpkin_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_grumpkin_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_OTHER_ROOT_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_grumpkin_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_grumpkin_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_grumpkin_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GRUMPKIN_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_grumpkin_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* bls12_377: k_len is 1 to 32, and lambda is
+ * 0x452217cc900000010a11800000000000. */
+#define QED_CT_BLS12_377_SPLIT_LEN 17
+QED_CT_CALL qed_ct_bls12_377_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_bls12_377_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_bls12_377_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_bls12_377_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_bls12_377_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_bls12_377_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_bls12_377_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* bls12_377_other_root: k_len is 1 to 32, and lambda is
+ * 0x12ab655e9a2ca55660b44d1e5c37b00114885f32400000000000000000000000. */
+#define QED_CT_BLS12_377_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_bls12_377_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_OTHER_ROOT_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_bls12_377_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_bls12_377_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_OTHER_ROOT_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_bls12_377_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_bls12_377_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_bls12_377_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_377_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_bls12_377_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* bls12_381: k_len is 1 to 32, and lambda is
+ * 0xac45a4010001a40200000000ffffffff. */
 #define QED_CT_BLS12_381_SPLIT_LEN 17
 QED_CT_CALL qed_ct_bls12_381_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_bls12_381_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_bls12_381_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_bls12_381_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_bls12_381_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_bls12_381_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_bls12_381_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
 
-/* pallas: k_len is 1 to 32. */
+/* bls12_381_other_root: k_len is 1 to 32, and lambda is
+ * 0x73eda753299d7d483339d80809a1d804a7780001fffcb7fcfffffffe00000001. */
+#define QED_CT_BLS12_381_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_bls12_381_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_OTHER_ROOT_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_bls12_381_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_bls12_381_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_OTHER_ROOT_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_bls12_381_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_bls12_381_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_bls12_381_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BLS12_381_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_bls12_381_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* pallas: k_len is 1 to 32, and lambda is
+ * 0x6819a58283e528e511db4d81cf70f5a0fed467d47c033af2aa9d2e050aa0e4f. */
 #define QED_CT_PALLAS_SPLIT_LEN 17
 QED_CT_CALL qed_ct_pallas_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_pallas_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_pallas_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_pallas_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_pallas_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_pallas_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_pallas_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
 
-/* vesta: k_len is 1 to 32. */
+/* pallas_other_root: k_len is 1 to 32, and lambda is
+ * 0x397e65a7d7c1ad71aee24b27e308f0a61259527ec1d4752e619d1840af55f1b1. */
+#define QED_CT_PALLAS_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_pallas_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_OTHER_ROOT_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_pallas_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_pallas_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_OTHER_ROOT_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_pallas_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_pallas_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_pallas_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_PALLAS_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_pallas_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* vesta: k_len is 1 to 32, and lambda is
+ * 0x12ccca834acdba712caad5dc57aab1b01d1f8bd237ad31491dad5ebdfdfe4ab9. */
 #define QED_CT_VESTA_SPLIT_LEN 17
 QED_CT_CALL qed_ct_vesta_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_vesta_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_vesta_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_vesta_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_vesta_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_vesta_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_vesta_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
 
-/* bandersnatch: k_len is 1 to 32. */
+/* vesta_other_root: k_len is 1 to 32, and lambda is
+ * 0x2d33357cb532458ed3552a23a8554e5005270d29d19fc7d27b7fd22f0201b547. */
+#define QED_CT_VESTA_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_vesta_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_OTHER_ROOT_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_vesta_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_vesta_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_OTHER_ROOT_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_vesta_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_vesta_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_vesta_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_VESTA_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_vesta_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* bandersnatch: k_len is 1 to 32, and lambda is
+ * 0x13b4f3dc4a39a493edf849562b38c72bcfc49db970a5056ed13d21408783df05. */
 #define QED_CT_BANDERSNATCH_SPLIT_LEN 17
 QED_CT_CALL qed_ct_bandersnatch_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_bandersnatch_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_bandersnatch_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_bandersnatch_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_bandersnatch_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_bandersnatch_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_bandersnatch_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
 
-/* jq255e: k_len is 1 to 32. */
+/* bandersnatch_other_root: k_len is 1 to 32, and lambda is
+ * 0x94675f8802dbabe1ed62cabd72faed52fcae9470373ff02a3bfe574a0f308dc. */
+#define QED_CT_BANDERSNATCH_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_bandersnatch_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_OTHER_ROOT_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_bandersnatch_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_bandersnatch_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_OTHER_ROOT_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_bandersnatch_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_bandersnatch_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_bandersnatch_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_BANDERSNATCH_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_bandersnatch_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* jq255e: k_len is 1 to 32, and lambda is
+ * 0x3304a73398caeadb37382c8933c3f6d9b153382d88e2cf399c46ef0c23df370d. */
 #define QED_CT_JQ255E_SPLIT_LEN 17
 QED_CT_CALL qed_ct_jq255e_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_jq255e_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_jq255e_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_jq255e_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_jq255e_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_jq255e_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_jq255e_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
 
-/* gls254: k_len is 1 to 32. */
+/* jq255e_other_root: k_len is 1 to 32, and lambda is
+ * 0xcfb58cc67351524c8c7d376cc3c0925ebb95ae1cb24bd19830bd9a250f90e18. */
+#define QED_CT_JQ255E_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_jq255e_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_OTHER_ROOT_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_jq255e_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_jq255e_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_OTHER_ROOT_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_jq255e_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_jq255e_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_jq255e_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_JQ255E_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_jq255e_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* gls254: k_len is 1 to 32, and lambda is
+ * 0x17e6d0d00f54bc939f58bdda363fe4991eefadf1fae163fc1b8487fc89a1f614. */
 #define QED_CT_GLS254_SPLIT_LEN 17
 QED_CT_CALL qed_ct_gls254_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_gls254_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_gls254_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_gls254_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_gls254_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_gls254_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_gls254_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+
+/* gls254_other_root: k_len is 1 to 32, and lambda is
+ * 0x8192f2ff0ab436c60a74225c9c01b67202a99ece138b9b121395b806a9896e1. */
+#define QED_CT_GLS254_OTHER_ROOT_SPLIT_LEN 17
+QED_CT_CALL qed_ct_gls254_other_root_split(uint8_t *k1, size_t k1_len, uint8_t *k2, size_t k2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_OTHER_ROOT_W3_REGULAR_LEN 64
+QED_CT_CALL qed_ct_gls254_other_root_w3_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_OTHER_ROOT_W4_REGULAR_LEN 43
+QED_CT_CALL qed_ct_gls254_other_root_w4_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_OTHER_ROOT_W5_REGULAR_LEN 32
+QED_CT_CALL qed_ct_gls254_other_root_w5_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_OTHER_ROOT_W6_REGULAR_LEN 26
+QED_CT_CALL qed_ct_gls254_other_root_w6_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_OTHER_ROOT_W7_REGULAR_LEN 22
+QED_CT_CALL qed_ct_gls254_other_root_w7_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
+#define QED_CT_GLS254_OTHER_ROOT_W8_REGULAR_LEN 19
+QED_CT_CALL qed_ct_gls254_other_root_w8_regular(int8_t *d1, size_t d1_len, int8_t *d2, size_t d2_len, const uint8_t *k, size_t k_len);
 
 /* k163: k_len is 1 to 24. */
 #define QED_CT_K163_REDUCE_LEN 32
@@ -361,6 +762,36 @@ QED_CT_CALL qed_ct_k233_w7_digit_set(int8_t *set, size_t set_len);
 QED_CT_CALL qed_ct_k233_w8_regular(int8_t *digits, size_t digits_len, const uint8_t *k, size_t k_len);
 #define QED_CT_K233_W8_DIGIT_SET_LEN 128
 QED_CT_CALL qed_ct_k233_w8_digit_set(int8_t *set, size_t set_len);
+
+/* k239: k_len is 1 to 32. */
+#define QED_CT_K239_REDUCE_LEN 32
+QED_CT_CALL qed_ct_k239_reduce(uint8_t *r, size_t r_len, const uint8_t *k, size_t k_len);
+#define QED_CT_K239_TNAF_LEN 242
+QED_CT_CALL qed_ct_k239_tnaf(int8_t *digits, size_t digits_len, const uint8_t *k, size_t k_len);
+#define QED_CT_K239_W3_REGULAR_LEN 123
+QED_CT_CALL qed_ct_k239_w3_regular(int8_t *digits, size_t digits_len, const uint8_t *k, size_t k_len);
+#define QED_CT_K239_W3_DIGIT_SET_LEN 4
+QED_CT_CALL qed_ct_k239_w3_digit_set(int8_t *set, size_t set_len);
+#define QED_CT_K239_W4_REGULAR_LEN 82
+QED_CT_CALL qed_ct_k239_w4_regular(int8_t *digits, size_t digits_len, const uint8_t *k, size_t k_len);
+#define QED_CT_K239_W4_DIGIT_SET_LEN 8
+QED_CT_CALL qed_ct_k239_w4_digit_set(int8_t *set, size_t set_len);
+#define QED_CT_K239_W5_REGULAR_LEN 62
+QED_CT_CALL qed_ct_k239_w5_regular(int8_t *digits, size_t digits_len, const uint8_t *k, size_t k_len);
+#define QED_CT_K239_W5_DIGIT_SET_LEN 16
+QED_CT_CALL qed_ct_k239_w5_digit_set(int8_t *set, size_t set_len);
+#define QED_CT_K239_W6_REGULAR_LEN 50
+QED_CT_CALL qed_ct_k239_w6_regular(int8_t *digits, size_t digits_len, const uint8_t *k, size_t k_len);
+#define QED_CT_K239_W6_DIGIT_SET_LEN 32
+QED_CT_CALL qed_ct_k239_w6_digit_set(int8_t *set, size_t set_len);
+#define QED_CT_K239_W7_REGULAR_LEN 42
+QED_CT_CALL qed_ct_k239_w7_regular(int8_t *digits, size_t digits_len, const uint8_t *k, size_t k_len);
+#define QED_CT_K239_W7_DIGIT_SET_LEN 64
+QED_CT_CALL qed_ct_k239_w7_digit_set(int8_t *set, size_t set_len);
+#define QED_CT_K239_W8_REGULAR_LEN 36
+QED_CT_CALL qed_ct_k239_w8_regular(int8_t *digits, size_t digits_len, const uint8_t *k, size_t k_len);
+#define QED_CT_K239_W8_DIGIT_SET_LEN 128
+QED_CT_CALL qed_ct_k239_w8_digit_set(int8_t *set, size_t set_len);
 
 /* k283: k_len is 1 to 40. */
 #define QED_CT_K283_REDUCE_LEN 48

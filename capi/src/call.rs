@@ -86,16 +86,8 @@ pub fn call<const STACK: usize, const O: usize, const I: usize>(
     inputs: &[Argument; I],
     work: impl FnOnce(&[Argument; O], &[Argument; I]) -> Status,
 ) -> Status {
-    /// Keeps the secrets in frames below the caller's, where the wipe reaches.
-    #[inline(never)]
-    fn below(work: impl FnOnce() -> Status) -> Status {
-        work()
+    match check(outputs, inputs) {
+        OK => qed_ct::wipe::after::<STACK, _>(|| work(outputs, inputs)),
+        failure => failure,
     }
-
-    let mut status = check(outputs, inputs);
-    if status == OK {
-        status = below(|| work(outputs, inputs));
-        qed_ct::zeroize::zeroize_stack::<STACK>();
-    }
-    status
 }

@@ -3,7 +3,7 @@
 //! A status that depends on secrets is selected, not branched on.
 
 use crate::call::{Argument, NOT_INVERTIBLE, OK, OVERFLOW, Status, ZERO_DIVISOR};
-use qed_ct::crypto_bigint::{Uint, Word};
+use qed_ct::crypto_bigint::{U256, Uint, Word};
 use qed_ct::glv::Curve256;
 use qed_ct::heapless::Vec;
 use qed_ct::subtle::{Choice, ConditionallySelectable};
@@ -35,11 +35,11 @@ fn status(failed: Choice, failure: Status, otherwise: Status) -> Status {
     Status::conditional_select(&otherwise, &failure, failed)
 }
 
-pub fn divide<R: Ring, const L: usize, const NEAREST: bool>(
+pub fn divide<R: Ring, const L: usize, const D: usize, const NEAREST: bool>(
     [q, r]: &[Argument; 2],
     [u, v]: &[Argument; 2],
 ) -> Status {
-    let (u, v) = (read::<R, L>(u), read::<R, L>(v));
+    let (u, v) = (read::<R, L>(u), read::<R, D>(v));
     let result = if NEAREST { u.checked_div_rem_nearest(&v) } else { u.checked_div_rem(&v) };
     let value = result.unwrap_or(Default::default());
     write(q, &value.quotient);
@@ -62,6 +62,14 @@ pub fn xgcd<R: Ring, const L: usize>([g, x, y]: &[Argument; 3], [a, b]: &[Argume
     status(result.is_none(), OVERFLOW, OK)
 }
 
+pub fn half_gcd<R: Ring, const L: usize>([r, y]: &[Argument; 2], [a, b]: &[Argument; 2]) -> Status {
+    let result = read::<R, L>(a).checked_half_gcd(&read(b));
+    let value = result.unwrap_or(Default::default());
+    write(r, &value.remainder);
+    write(y, &value.cofactor);
+    status(result.is_none(), ZERO_DIVISOR, OK)
+}
+
 /// Works at the greater width `W`, where an inverse always fits, to tell the two failures apart.
 pub fn invert<R: Ring, const L: usize, const W: usize>(
     [x]: &[Argument; 1],
@@ -80,10 +88,25 @@ pub fn invert<R: Ring, const L: usize, const W: usize>(
 }
 
 pub fn split<R: Ring>(curve: &Curve256<R>, outputs: &[Argument; 2], [k]: &[Argument; 1]) -> Status {
-    let halves = curve.split(&read_scalar::<{ qed_ct::crypto_bigint::U256::LIMBS }>(k));
+    let halves = curve.split(&read_scalar::<{ U256::LIMBS }>(k));
     for (output, half) in outputs.iter().zip(&halves) {
         let magnitude = half.magnitude.as_words().iter().rev().flat_map(|word| word.to_be_bytes());
         fill(output, [half.is_negative.unwrap_u8()].into_iter().chain(magnitude));
+    }
+    OK
+}
+
+/// One copy serves every curve of a ring.
+#[inline(never)]
+pub fn regular<R: Ring, const W: usize>(
+    curve: &Curve256<R>,
+    outputs: &[Argument; 2],
+    [k]: &[Argument; 1],
+) -> Status {
+    // Only a curve of even order has no digits, and no preset is one.
+    let strings = curve.regular_digits::<W, { U256::LIMBS }>(&read_scalar(k));
+    for (output, digits) in outputs.iter().zip(strings.iter().flatten()) {
+        fill(output, digits.iter().map(|digit| digit.cast_unsigned()));
     }
     OK
 }

@@ -19,6 +19,10 @@ static void fault(void) { semihost(SYS_EXIT, EXIT_FAILURE_REASON); }
 
 void reset(void) {
     uint32_t *word;
+#ifdef __ARM_FP
+    *(volatile uint32_t *)0xe000ed88 |= 0xfu << 20; /* CPACR: turns the FPU on. */
+    __asm__ volatile("dsb; isb" ::: "memory");
+#endif
     for (word = &bss_start; word < &bss_end; word++) *word = 0;
     semihost(SYS_EXIT, main() == 0 ? EXIT_SUCCESS_REASON : EXIT_FAILURE_REASON);
 }

@@ -1,8 +1,4 @@
-/* The micro:bit's memory, which the MPS2 board also has. */
-MEMORY {
-    FLASH : ORIGIN = 0x00000000, LENGTH = DEFINED(flash_size) ? flash_size : 256K
-    RAM : ORIGIN = 0x20000000, LENGTH = 16K
-}
+/* Link a script with the board's memory before this one, such as those of examples/firmware. */
 ENTRY(reset)
 SECTIONS {
     .text : { KEEP(*(.vectors)) *(.text .text.*) *(.rodata .rodata.*) } > FLASH

@@ -6,11 +6,12 @@
 
 #define MAX_BYTES 576
 
-/* One call. `expected` holds the outputs end to end, and `input` the inputs. */
+/* One call. `input` holds the inputs end to end, and `expected` the outputs. It is null where the
+ * contract allows several results and the emulator has to judge them. */
 struct vector {
     const char *name;
     qed_ct_status (*call)(uint8_t *const *out, const size_t *out_len, uint8_t *const *in, const size_t *in_len);
-    size_t outputs, inputs, out_len, in_len;
+    uint16_t outputs, inputs, out_len[3], in_len[2];
     qed_ct_status status;
     const char *input, *expected;
 };
@@ -33,13 +34,15 @@ enum layout { SEPARATE, IN_PLACE, SHORT_OUTPUT, LONG_OUTPUT, EMPTY_INPUT, NULL_O
 static int passes(const struct vector *v, int layout) {
     static const uint8_t zeros[MAX_BYTES + 1] = {0};
     uint8_t *out[3] = {buffers[0], buffers[1], buffers[2]}, *in[2] = {buffers[3], buffers[4]};
-    size_t out_len[3], in_len[2], i;
+    size_t out_len[3], in_len[2], i, offset = 0;
     qed_ct_status status = v->status;
 
     memset(buffers, 0xa5, sizeof buffers);
-    out_len[0] = out_len[1] = out_len[2] = v->out_len;
-    in_len[0] = in_len[1] = v->in_len;
-    for (i = 0; i < v->inputs; i++) memcpy(in[i], v->input + i * v->in_len, v->in_len);
+    for (i = 0; i < 3; i++) out_len[i] = v->out_len[i];
+    for (i = 0; i < 2; i++) {
+        in_len[i] = v->in_len[i];
+        if (i < v->inputs) memcpy(in[i], v->input + i * v->in_len[0], in_len[i]);
+    }
 
     switch (layout) {
     case IN_PLACE: out[0] = in[1]; out[1] = in[0]; break;
@@ -52,9 +55,12 @@ static int passes(const struct vector *v, int layout) {
     }
     if (v->call(out, out_len, in, in_len) != status) return 0;
 
-    for (i = 0; i < v->outputs; i++) {
-        const void *expected = status == QED_CT_OK ? (const void *)(v->expected + i * v->out_len) : zeros;
-        if (out[i] != NULL && memcmp(out[i], expected, out_len[i]) != 0) return 0;
+    for (i = 0; i < v->outputs; offset += v->out_len[i++]) {
+        if (status != QED_CT_OK) {
+            if (out[i] != NULL && memcmp(out[i], zeros, out_len[i]) != 0) return 0;
+        } else if (v->expected != NULL && memcmp(out[i], v->expected + offset, out_len[i]) != 0) {
+            return 0;
+        }
         if (layout == SEPARATE && out[i][out_len[i]] != 0xa5) return 0;
     }
     return 1;

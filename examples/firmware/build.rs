@@ -4,7 +4,8 @@ use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (out, arch) = (env::var("OUT_DIR")?, env::var("CARGO_CFG_TARGET_ARCH")?);
-    let map = format!("memory/{arch}.x");
+    let board = if env::var("TARGET")?.starts_with("thumbv8m") { "armv8m" } else { &arch };
+    let map = format!("memory/{board}.x");
     fs::copy(&map, format!("{out}/memory.x"))
         .map_err(|_| format!("no {map}: build with --target"))?;
     println!("cargo::rerun-if-changed={map}");

@@ -11,15 +11,16 @@ use subjects::{BYTES, Inputs, Subject};
 macro_rules! with_curve {
     ($name:expr, glv $curve:ident => $body:expr, koblitz $other:ident => $other_body:expr) => {
         with_curve!(@ $name, $curve => $body, $other => $other_body;
-            "secp256k1" SECP256K1 "bn254" BN254 "bls12_381" BLS12_381 "pallas" PALLAS "vesta" VESTA
-            "bandersnatch" BANDERSNATCH "jq255e" JQ255E "gls254" GLS254;
-            "k163" K163 "k233" K233 "k283" K283 "k409" K409 "k571" K571)
+            SECP256K1 SECP256K1_OTHER_ROOT BN254 BN254_OTHER_ROOT GRUMPKIN GRUMPKIN_OTHER_ROOT
+            BLS12_377 BLS12_377_OTHER_ROOT BLS12_381 BLS12_381_OTHER_ROOT PALLAS PALLAS_OTHER_ROOT
+            VESTA VESTA_OTHER_ROOT BANDERSNATCH BANDERSNATCH_OTHER_ROOT JQ255E JQ255E_OTHER_ROOT
+            GLS254 GLS254_OTHER_ROOT; K163 K233 K239 K283 K409 K571)
     };
     (@ $name:expr, $curve:ident => $body:expr, $other:ident => $other_body:expr;
-     $($a:literal $glv:ident)*; $($b:literal $koblitz:ident)*) => {
-        match $name {
-            $($a => { let $curve = &glv::$glv; $body })*
-            $($b => { let $other = &koblitz::$koblitz; $other_body })*
+     $($glv:ident)*; $($koblitz:ident)*) => {
+        match &*$name.to_uppercase() {
+            $(stringify!($glv) => { let $curve = &glv::$glv; $body })*
+            $(stringify!($koblitz) => { let $other = &koblitz::$koblitz; $other_body })*
             name => panic!("no curve {name}"),
         }
     };

@@ -2,64 +2,67 @@
 
 #![cfg_attr(not(feature = "emulator"), allow(dead_code))]
 
-#[path = "../../tests/oracle/mod.rs"]
-mod oracle;
-
-mod capi;
-mod generate;
-mod inputs;
-mod shell;
-mod timing;
-mod toolchain;
-mod vectors;
-
-#[cfg(feature = "emulator")]
-mod ct;
-#[cfg(feature = "emulator")]
-mod emulator;
+// Each module imports only from those below it.
 #[cfg(feature = "emulator")]
 mod firmware;
 #[cfg(feature = "emulator")]
 mod footprint;
 
-use anyhow::{Result, bail};
+#[cfg(feature = "emulator")]
+mod ct;
+mod generate;
+mod timing;
+
+#[cfg(feature = "emulator")]
+mod taint;
+
+#[cfg(feature = "emulator")]
+mod emulator;
+
+mod capi;
+mod vectors;
+
+mod inputs;
+mod toolchain;
+
+mod sysroot;
+
+mod cores;
+mod flags;
+#[allow(dead_code, reason = "the C library's build script reads the other fields")]
+#[path = "../../capi/functions.rs"]
+mod functions;
+#[path = "../../tests/oracle/mod.rs"]
+mod oracle;
+mod shell;
+
+use anyhow::{Context, Result, bail};
+use flags::Flags;
+use std::env;
 
 const USAGE: &str = "\
-cargo xtask capi [--target TRIPLE] [--opt-level 3|s|z]   build the C library and header
-cargo xtask ct [--full] [--only TEXT]                    check constant time on the compiled code
-cargo xtask firmware                                     run the firmware in QEMU, then `footprint`
-cargo xtask footprint [--record | --only ROW]            measure flash, stack and instructions
-cargo xtask timing                                       a dudect-style timing run on this machine
-cargo xtask generate [--check]                           rewrite the generated files";
+cargo xtask capi [--target TRIPLE] [--opt-level 3|s|z]     build the C library
+cargo xtask ct [--full] [--only TEXT] [--stack]            check constant time on the compiled code
+cargo xtask ct --elf FILE [--core NAME] [--call CALL]...   check your own linked firmware
+cargo xtask firmware                                       run the firmware in QEMU, then `footprint`
+cargo xtask footprint [--record | --only 'M4 3 div 256']   measure flash, stack and instructions
+cargo xtask timing                                         a dudect-style timing run on this machine
+cargo xtask generate [--check]                             rewrite the generated files";
 
-/// The words after the command. Each is taken out as it is understood.
-pub struct Flags(Vec<String>);
-
-impl Flags {
-    fn switch(&mut self, name: &str) -> bool {
-        self.0.extract_if(.., |word| word == name).count() > 0
+fn run(mut words: Vec<String>) -> Result<()> {
+    // The user's path is relative to where they stand, and ours to the checkout.
+    if let Some(path) = words.iter_mut().skip_while(|word| *word != "--elf").nth(1) {
+        *path = std::path::absolute(&path)?.display().to_string();
     }
-
-    fn value(&mut self, name: &str) -> Option<String> {
-        let i = self.0.iter().position(|word| word == name).filter(|i| i + 1 < self.0.len())?;
-        self.0.drain(i..i + 2).next_back()
-    }
-
-    fn finish(self) -> Result<()> {
-        anyhow::ensure!(self.0.is_empty(), "cannot use {:?}\n\n{USAGE}", self.0);
-        Ok(())
-    }
-}
-
-fn run(words: &[String]) -> Result<()> {
-    std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    let here = env::var("CARGO_MANIFEST_DIR").context("run this as `cargo xtask`")?;
+    env::set_current_dir(here + "/..")?;
     let Some((command, flags)) = words.split_first() else { bail!("name a command\n\n{USAGE}") };
     let flags = Flags(flags.to_vec());
     match command.as_str() {
         "capi" => capi::run(flags),
         "generate" => generate::run(flags),
         "timing" if !cfg!(feature = "optimised") => {
-            shell::rerun(&["--release", "--features", "optimised"], words)
+            shell::rerun(&["--release", "--features", "optimised"], &words)
         }
         "timing" => flags.finish().and_then(|()| timing::run()),
         #[cfg(feature = "emulator")]
@@ -71,7 +74,7 @@ fn run(words: &[String]) -> Result<()> {
         #[cfg(not(feature = "emulator"))]
         "ct" | "firmware" | "footprint" => {
             shell::require_unicorn_tools()?;
-            shell::rerun(&["--profile", "xtask", "--features", "emulator"], words)
+            shell::rerun(&["--profile", "xtask", "--features", "emulator"], &words)
         }
         "help" | "--help" | "-h" => {
             println!("{USAGE}");
@@ -82,7 +85,7 @@ fn run(words: &[String]) -> Result<()> {
 }
 
 fn main() -> std::process::ExitCode {
-    let Err(error) = run(&std::env::args().skip(1).collect::<Vec<_>>()) else { return 0.into() };
+    let Err(error) = run(env::args().skip(1).collect()) else { return 0.into() };
     eprintln!("error: {error:#}");
     1.into()
 }

@@ -55,7 +55,7 @@ fn measure(index: usize, subject: &Subject) -> ((f64, f64), usize) {
 pub fn run() -> Result<()> {
     let mut all_good = true;
     for (index, subject) in subjects().enumerate() {
-        let control = subject.expect == Expect::Leak && subject.name.contains("vartime");
+        let control = subject.expect == Expect::Branch && subject.name.contains("vartime");
         let sampled = subject.m == -7 && subject.bits == [256; 2]
             || matches!(subject.inputs, Inputs::Scalar("secp256k1" | "k233"));
         if control || sampled {

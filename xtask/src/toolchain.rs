@@ -4,25 +4,21 @@
 //! Debian's packages, and Debian's compiler then builds the project as stable Rust against it.
 
 use crate::shell::{output, tool, work_folder};
-use anyhow::{Context, Result, ensure};
+use crate::{cores, sysroot};
+use anyhow::{Result, ensure};
+use std::fmt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::Mutex;
-use std::{fmt, fs};
 
-pub const M0: &str = "thumbv6m-none-eabi";
-pub const M4: &str = "thumbv7em-none-eabi";
-pub const RV32: &str = "riscv32imac-unknown-none-elf";
-pub const AARCH64: &str = "aarch64-unknown-none";
-pub const X86_64: &str = "x86_64-unknown-linux-gnu";
-
-/// Which limbs crypto-bigint takes.
+/// A departure from what a stable compiler does by default.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Limbs {
-    Native,
-    Forced32,
-    /// What a nightly compiler picks: 64 bits on Cortex-M4.
+pub enum Variant {
+    Plain,
+    Limbs32,
+    /// What a nightly compiler picks: 64-bit limbs on Cortex-M4.
     Nightly,
+    /// The `cfg` that forces products by halves.
+    ShortMultiply,
 }
 
 /// One way to compile.
@@ -31,19 +27,20 @@ pub struct Build<'a> {
     pub target: &'a str,
     pub opt_level: &'a str,
     pub lto: bool,
-    pub limbs: Limbs,
+    pub variant: Variant,
 }
 
 impl fmt::Display for Build<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let limbs = match self.limbs {
-            Limbs::Native => "",
-            Limbs::Forced32 => "-limb32",
-            Limbs::Nightly => "-nightly",
+        let variant = match self.variant {
+            Variant::Plain => "",
+            Variant::Limbs32 => "-limb32",
+            Variant::Nightly => "-nightly",
+            Variant::ShortMultiply => "-short-multiply",
         };
         write!(
             f,
-            "{}-O{}{}{limbs}",
+            "{}-O{}{}{variant}",
             self.target,
             self.opt_level,
             if self.lto { "-lto" } else { "" }
@@ -53,7 +50,7 @@ impl fmt::Display for Build<'_> {
 
 impl<'a> Build<'a> {
     pub const fn new(target: &'a str, opt_level: &'a str) -> Self {
-        Self { target, opt_level, lto: true, limbs: Limbs::Native }
+        Self { target, opt_level, lto: true, variant: Variant::Plain }
     }
 
     pub fn folder(&self) -> Result<PathBuf> {
@@ -66,20 +63,27 @@ impl<'a> Build<'a> {
         Ok(if Path::new(&libraries).exists() { "rustc" } else { "/usr/bin/rustc" })
     }
 
+    /// What that compiler needs to be told.
+    pub fn rustc_flags(&self) -> Result<Vec<String>> {
+        let mut flags = Vec::new();
+        if self.rustc()? != "rustc" {
+            flags.push(format!("--sysroot={}", sysroot::debian(self.target)?.display()));
+            flags.push(format!("-Clinker={}", lld()?.display()));
+        }
+        match self.variant {
+            Variant::Plain | Variant::Nightly => {}
+            Variant::Limbs32 => flags.push("--cfg=cpubits=\"32\"".into()),
+            Variant::ShortMultiply => flags.push("--cfg=qed_ct_short_multiply".into()),
+        }
+        Ok(flags)
+    }
+
     /// `cargo SUBCOMMAND` on the crate in `folder`, with these settings.
     pub fn cargo(&self, subcommand: &str, folder: &str) -> Result<Command> {
-        let mut flags = Vec::new();
-        let mut cargo = Command::new("cargo");
-        if self.rustc()? != "rustc" {
-            flags.push(format!("--sysroot={}", debian_sysroot(self.target)?.display()));
-            flags.push(format!("-Clinker={}", lld()?.display()));
-            cargo.env("RUSTC", self.rustc()?);
-        }
-        cargo.env_remove("RUSTC_BOOTSTRAP");
-        match self.limbs {
-            Limbs::Native => {}
-            Limbs::Forced32 => flags.push("--cfg=cpubits=\"32\"".into()),
-            Limbs::Nightly => _ = cargo.env("RUSTC_BOOTSTRAP", "1"),
+        let (mut cargo, flags) = (Command::new("cargo"), self.rustc_flags()?);
+        cargo.env("RUSTC", self.rustc()?).env_remove("RUSTC_BOOTSTRAP");
+        if self.variant == Variant::Nightly {
+            cargo.env("RUSTC_BOOTSTRAP", "1");
         }
         cargo.args([subcommand, "--quiet", "--locked", "--release", "--target", self.target]);
         cargo.current_dir(folder).env("CARGO_TARGET_DIR", self.folder()?);
@@ -91,9 +95,9 @@ impl<'a> Build<'a> {
         Ok(cargo)
     }
 
-    /// Builds the crate in `folder` as `libNAME.a`, with extra flags for that crate alone.
+    /// Builds the crate in `folder` as `libNAME.a`, with extra flags for `cargo rustc`.
     pub fn archive(&self, folder: &str, name: &str, flags: &[&str]) -> Result<PathBuf> {
-        output(self.cargo("rustc", folder)?.args(["--crate-type", "staticlib", "--"]).args(flags))?;
+        output(self.cargo("rustc", folder)?.args(["--crate-type", "staticlib"]).args(flags))?;
         Ok(self.folder()?.join(format!("{}/release/lib{name}.a", self.target)))
     }
 
@@ -101,7 +105,7 @@ impl<'a> Build<'a> {
     pub fn link(&self, archive: &Path, symbols: &[&str]) -> Result<PathBuf> {
         let elf = archive.with_extension("elf");
         let mut linker;
-        if self.target == X86_64 {
+        if self.target == cores::X86_64.target {
             linker = tool("gcc", "gcc")?;
             linker.args([
                 "-O1",
@@ -133,57 +137,36 @@ pub fn host() -> Result<String> {
     rustc_print(&["--print", "host-tuple"])
 }
 
-fn lld() -> Result<PathBuf> {
+pub fn lld() -> Result<PathBuf> {
     let lld =
         Path::new(&rustc_print(&["--print", "target-libdir"])?).with_file_name("bin/rust-lld");
     ensure!(lld.exists(), "rust-lld is missing: put rustup's toolchain first on PATH");
     Ok(lld)
 }
 
-/// A sysroot with `core` for `target`, built from Debian's sources on first use.
-fn debian_sysroot(target: &str) -> Result<PathBuf> {
-    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
-    let _guard = ONE_AT_A_TIME.lock();
-    let advice = format!(
-        "no core for {target}: rustup target add {target}, or apt-get install rustc-web cargo-web rust-web-src"
-    );
-    let version = output(Command::new("/usr/bin/rustc").arg("-V")).context(advice.clone())?;
-    let version: String = version.chars().filter(char::is_ascii_digit).collect();
-    let root = work_folder(&format!("sysroot-{version}"))?;
-    let libraries = root.join(format!("lib/rustlib/{target}/lib"));
-    if libraries.exists() {
-        return Ok(root);
+#[cfg(test)]
+mod tests {
+    use super::{Build, Variant};
+    use crate::cores::{M3, RV32IMC};
+
+    fn refusal(build: Build, flag: Option<&str>) -> String {
+        std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/..")).unwrap();
+        let mut flags = build.rustc_flags().unwrap();
+        flags.extend(flag.map(String::from));
+        let mut cargo = build.cargo("check", ".").unwrap();
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f")).args(["--package", "qed-ct"]);
+        let run = cargo.env("CARGO_TARGET_DIR", "target/xtask/refusals").output().unwrap();
+        assert!(!run.status.success());
+        String::from_utf8_lossy(&run.stderr).into()
     }
 
-    let (empty, staged) = (work_folder("core")?, root.join("staged"));
-    let manifest =
-        "[package]\nname = 'empty'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]\n";
-    fs::write(empty.join("Cargo.toml"), manifest)?;
-    fs::write(empty.join("lib.rs"), "#![no_std]\n")?;
-    let mut cargo = Command::new("/usr/bin/cargo");
-    cargo.args([
-        "build",
-        "--release",
-        "-Zbuild-std=core",
-        "--target",
-        target,
-        "--target-dir",
-        &version,
-    ]);
-    cargo
-        .env("RUSTC", "/usr/bin/rustc")
-        .env("RUSTC_BOOTSTRAP", "1")
-        .env("CARGO_ENCODED_RUSTFLAGS", "-Cembed-bitcode=yes");
-    output(cargo.current_dir(&empty)).context(advice)?;
-
-    fs::create_dir_all(&staged)?;
-    for file in fs::read_dir(empty.join(format!("{version}/{target}/release/deps")))? {
-        let name = file.as_ref().map(|file| file.file_name()).unwrap_or_default();
-        if !name.to_string_lossy().contains("empty") {
-            fs::copy(file?.path(), staged.join(name))?;
-        }
+    #[test]
+    fn builds_that_would_leak_are_refused() {
+        let without_multiplier =
+            refusal(Build::new(RV32IMC.target, "s"), Some("-Ctarget-feature=-m"));
+        assert!(without_multiplier.contains("has no multiplier"), "{without_multiplier}");
+        let nightly =
+            refusal(Build { variant: Variant::Nightly, ..Build::new(M3.target, "s") }, None);
+        assert!(nightly.contains("64-bit limbs"), "{nightly}");
     }
-    fs::create_dir_all(libraries.with_file_name(""))?;
-    fs::rename(staged, libraries)?;
-    Ok(root)
 }

@@ -1,9 +1,9 @@
 //! Hard inputs with their expected results, for the C interface and the firmware.
 //!
-//! Divisions and gcds come from the oracle. Results that the contract leaves open, and those on
-//! curves, come from the library on this machine, where the tests check it.
+//! Results in the rings come from the oracle. Those on curves come from the library on this
+//! machine, where the tests check it.
 
-use crate::capi::{Domain, Function};
+use crate::functions::{Domain, Function};
 use crate::inputs::{self, encode, with_curve};
 use crate::oracle::{
     Element, Oracle, fits, from_int, from_uint, is_zero, small, sub, to_bytes, to_uint,
@@ -11,17 +11,36 @@ use crate::oracle::{
 use num_bigint::BigInt;
 use num_traits::Signed;
 use qed_ct::crypto_bigint::U576;
-use qed_ct::{glv, koblitz};
+use qed_ct::{Ring, glv, koblitz};
 
 const ZERO_DIVISOR: u32 = 1;
 const OVERFLOW: u32 = 2;
 const NOT_INVERTIBLE: u32 = 5;
 
-/// One call of a C function, with its buffers end to end.
+/// One call of a C function.
 pub struct Vector {
-    pub input: Vec<u8>,
+    pub inputs: Vec<Vec<u8>>,
     pub status: u32,
-    pub output: Vec<u8>,
+    /// The outputs end to end, or `None` for a half-gcd, which [`is_half_gcd`] judges.
+    pub output: Option<Vec<u8>>,
+}
+
+pub fn is_gcd(function: &Function) -> bool {
+    matches!(function.domain, Domain::Ring(_)) && !function.operation.starts_with("div")
+}
+
+/// Whether `output` holds a pair that the half-gcd may return for the two elements in `input`.
+pub fn is_half_gcd(m: i8, input: &[u8], output: &[u8]) -> bool {
+    let decode = |bytes: &[u8]| -> [Element; 2] {
+        let mut numbers = bytes.chunks(bytes.len() / 4).map(BigInt::from_signed_bytes_be);
+        [(); 2].map(|()| [(); 2].map(|()| numbers.next().expect("four numbers")))
+    };
+    let (ring, [a, b], [r, y]) = (Oracle::new(m.into()), decode(input), decode(output));
+    let (numerator, denominator) = ring.minimum();
+    let is_short = |x: &Element| {
+        ring.norm(x).pow(2) * (denominator - numerator) <= 4 * denominator * ring.norm(&a)
+    };
+    ring.divides(&a, &sub(&r, &ring.mul(&y, &b))) && !is_zero(&y) && is_short(&r) && is_short(&y)
 }
 
 /// `[g, x, y]` as `checked_xgcd` defines them.
@@ -38,16 +57,23 @@ fn xgcd(ring: Oracle, a: &Element, b: &Element) -> [Element; 3] {
     [g, x, y]
 }
 
+/// The widths of the operands or of the results, in order.
+fn each([first, rest]: [u32; 2]) -> [u32; 3] {
+    [first, rest, rest]
+}
+
 /// The results of an operation in a ring, or the status with which it fails.
 pub fn in_ring(
     ring: Oracle,
     operation: &str,
-    bits: u32,
+    widths: [u32; 2],
     [x, y]: &[Element; 2],
 ) -> Result<Vec<Element>, u32> {
     let results = match operation {
         "gcd" => vec![ring.gcd(x, y)],
         "xgcd" => xgcd(ring, x, y).into(),
+        "half_gcd" if is_zero(x) => return Err(ZERO_DIVISOR),
+        "half_gcd" => vec![],
         _ if is_zero(y) => return Err(ZERO_DIVISOR),
         "invert" => match xgcd(ring, y, x) {
             [g, _, inverse] if g == small(1, 0) => vec![inverse],
@@ -55,74 +81,99 @@ pub fn in_ring(
         },
         _ => ring.div_rem(x, y, operation == "div_nearest").into_iter().flatten().collect(),
     };
-    if results.iter().all(|x| fits(x, bits)) { Ok(results) } else { Err(OVERFLOW) }
+    if results.iter().zip(each(widths)).all(|(x, bits)| fits(x, bits)) {
+        Ok(results)
+    } else {
+        Err(OVERFLOW)
+    }
 }
 
-/// The integers that an operation on a curve returns.
-pub fn on_curve(curve: &str, operation: &str, window: usize, k: &BigInt) -> Vec<BigInt> {
-    let k: U576 = to_uint(k);
+fn on_glv_curve<R: Ring>(curve: &glv::Curve256<R>, window: usize, k: &U576) -> Vec<BigInt> {
     macro_rules! at_window {
-        ($curve:ident: $($w:literal)*) => {
-            match (operation, window) {
-                $(
-                    ("regular", $w) => $curve.regular_digits::<$w, _>(&k).to_vec(),
-                    ("digit_set", $w) => $curve.digit_set::<$w>().iter().flat_map(|&(a, b)| [a, b]).collect(),
-                )*
-                _ => $curve.tnaf_digits(&k).to_vec(),
+        ($($w:literal)*) => {
+            match window {
+                $($w => curve.regular_digits::<$w, _>(k).expect("an odd order"),)*
+                _ => {
+                    let sign = |half: &glv::Half<_>| 1 - 2 * i32::from(half.is_negative.unwrap_u8());
+                    return curve.split(k).map(|half| from_uint(&half.magnitude) * sign(&half)).into();
+                }
             }
         };
     }
+    at_window!(3 4 5 6 7 8).into_iter().flatten().map(BigInt::from).collect()
+}
+
+fn on_koblitz_curve<const L: usize, const H: usize, const N: usize>(
+    curve: &koblitz::Curve<L, H, N>,
+    (operation, window): (&str, usize),
+    k: &U576,
+) -> Vec<BigInt> {
+    macro_rules! at_window {
+        ($($w:literal)*) => {
+            match (operation, window) {
+                $(
+                    ("regular", $w) => curve.regular_digits::<$w, _>(k).to_vec(),
+                    ("digit_set", $w) => curve.digit_set::<$w>().iter().flat_map(|&(a, b)| [a, b]).collect(),
+                )*
+                _ => curve.tnaf_digits(k).to_vec(),
+            }
+        };
+    }
+    if operation == "reduce" {
+        let (r0, r1) = curve.reduce(k);
+        return vec![from_int(&r0), from_int(&r1)];
+    }
+    at_window!(3 4 5 6 7 8).into_iter().map(BigInt::from).collect()
+}
+
+/// The integers that an operation on a curve returns. A split has no window.
+pub fn on_curve(curve: &str, operation: &str, window: usize, k: &BigInt) -> Vec<BigInt> {
+    let (k, window) = (to_uint(k), if operation == "split" { 0 } else { window });
     with_curve!(curve,
-        glv curve => {
-            curve.split(&k).map(|half| from_uint(&half.magnitude) * (1 - 2 * i32::from(half.is_negative.unwrap_u8()))).into()
-        },
-        koblitz curve => if operation == "reduce" {
-            let (r0, r1) = curve.reduce(&k);
-            vec![from_int(&r0), from_int(&r1)]
-        } else {
-            at_window!(curve: 3 4 5 6 7 8).into_iter().map(BigInt::from).collect()
-        }
+        glv curve => on_glv_curve(curve, window, &k),
+        koblitz curve => on_koblitz_curve(curve, (operation, window), &k)
     )
 }
 
 pub fn of_function(function: &Function) -> Vec<Vector> {
-    let Function { operation, bits, output_len, .. } = *function;
-    match function.domain {
-        Domain::Ring(m) => {
-            let ring = Oracle::new(m.into());
-            let cases = if function.is_gcd() {
-                inputs::gcds(ring, bits)
-            } else {
-                inputs::divisions(ring, [bits; 2])
-            };
-            let encoded =
-                |elements: &[Element]| elements.iter().flat_map(|x| encode(x, bits)).collect();
-            let vector = |case: &[Element; 2]| match in_ring(ring, operation, bits, case) {
-                Ok(results) => {
-                    Vector { input: encoded(case), status: 0, output: encoded(&results) }
-                }
-                Err(status) => Vector {
-                    input: encoded(case),
-                    status,
-                    output: vec![0; output_len * function.outputs.len()],
-                },
-            };
-            cases.iter().map(vector).collect()
-        }
-        Domain::Curve(curve) => {
-            let encoded = |x: &BigInt| match operation {
-                "split" => [vec![x.is_negative().into()], to_bytes(&x.abs(), 16)].concat(),
-                "reduce" => to_bytes(x, output_len / 2),
-                _ => to_bytes(x, 1),
-            };
-            let vector = |k: &BigInt| {
-                let output = on_curve(curve, operation, function.window, k)
-                    .iter()
-                    .flat_map(encoded)
-                    .collect();
-                Vector { input: to_bytes(k, function.input_len), status: 0, output }
-            };
-            inputs::scalars(curve, bits).iter().map(vector).collect()
-        }
+    match &function.domain {
+        Domain::Ring(m) => of_ring_function(function, Oracle::new((*m).into())),
+        Domain::Curve(curve) => of_curve_function(function, curve),
     }
+}
+
+fn of_ring_function(function: &Function, ring: Oracle) -> Vec<Vector> {
+    let widths = [0, 1].map(|i| function.inputs[i].1 as u32 * 4);
+    let cases = if is_gcd(function) {
+        inputs::gcds(ring, widths[0])
+    } else {
+        inputs::divisions(ring, widths)
+    };
+    let encoded = |elements: &[Element]| -> Vec<_> {
+        elements.iter().zip(each(widths)).map(|(x, bits)| encode(x, bits)).collect()
+    };
+    let zeros = vec![0; function.outputs.iter().map(|output| output.1).sum()];
+    let vector = |case: &[Element; 2]| {
+        let (status, output) = match in_ring(ring, function.operation, widths, case) {
+            Ok(results) => (0, (!results.is_empty()).then(|| encoded(&results).concat())),
+            Err(status) => (status, Some(zeros.clone())),
+        };
+        Vector { inputs: encoded(case), status, output }
+    };
+    cases.iter().map(vector).collect()
+}
+
+fn of_curve_function(function: &Function, curve: &str) -> Vec<Vector> {
+    let encoded = |x: &BigInt| match function.operation {
+        "split" => [vec![x.is_negative().into()], to_bytes(&x.abs(), 16)].concat(),
+        "reduce" => to_bytes(x, function.outputs[0].1 / 2),
+        _ => to_bytes(x, 1),
+    };
+    let vector = |k: &BigInt| {
+        let results = on_curve(curve, function.operation, function.window, k);
+        let inputs = function.inputs.iter().map(|input| to_bytes(k, input.1)).collect();
+        Vector { inputs, status: 0, output: Some(results.iter().flat_map(encoded).collect()) }
+    };
+    let count = if function.inputs.is_empty() { 1 } else { usize::MAX };
+    inputs::scalars(curve, function.bits as u32).iter().take(count).map(vector).collect()
 }

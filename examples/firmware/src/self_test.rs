@@ -4,7 +4,7 @@ use core::fmt::{Display, Write};
 use qed_ct::crypto_bigint::{I64, I128, I256, I512, Int, U256, U320};
 use qed_ct::heapless::String;
 use qed_ct::ring::{Minus1, Minus2, Minus3, Minus7, Minus11};
-use qed_ct::{Divisor, Gaussian, QuadInt, Ring, glv, koblitz};
+use qed_ct::{Divisor, Gaussian, HalfGcd, QuadInt, Ring, glv, koblitz};
 
 /// Room for two elements of 512 bits.
 type Answer = String<660>;
@@ -72,10 +72,29 @@ fn gcd<R: Ring>(out: &mut Answer, operation: &str, operands: [&str; 2]) {
         "xgcd" => {
             show(out, a.checked_xgcd(&b).into_option().iter().flat_map(|r| [&r.gcd, &r.x, &r.y]))
         }
-        _ => show(
-            out,
-            a.checked_half_gcd(&b).into_option().iter().flat_map(|r| [&r.remainder, &r.cofactor]),
-        ),
+        _ => show(out, a.checked_half_gcd(&b).into_option().map(|pair| judge(&a, &b, &pair))),
+    }
+}
+
+/// The half-gcd may return any short pair with `remainder ≡ cofactor·b` modulo `a`. This asks for
+/// norms of at most about five times the square root of `a`'s, which holds in every ring.
+#[inline(never)]
+fn judge<R: Ring, const L: usize>(
+    a: &QuadInt<R, L>,
+    b: &QuadInt<R, L>,
+    pair: &HalfGcd<R, L>,
+) -> &'static str {
+    const WIDE: usize = I512::LIMBS;
+    let widen = |x: &QuadInt<R, L>| x.checked_resize::<WIDE>().unwrap();
+    let norm_bits = |x: &QuadInt<R, L>| x.checked_norm::<{ WIDE + 1 }>().unwrap().bit_width();
+    let is_short = |x| 2 * norm_bits(x) <= norm_bits(a) + 6;
+    let difference = widen(&pair.remainder) - widen(&pair.cofactor) * widen(b);
+    let is_congruent = difference.checked_rem(&widen(a)).unwrap().is_zero();
+    let is_right = bool::from(is_congruent & !pair.cofactor.is_zero());
+    if is_right && is_short(&pair.remainder) && is_short(&pair.cofactor) {
+        "short"
+    } else {
+        "wrong"
     }
 }
 
@@ -97,6 +116,11 @@ fn on_curve(out: &mut Answer, operation: &str, curve: &str, scalar: &str) {
         ("split", "secp256k1") => show(out, [split(&glv::SECP256K1, &k)]),
         ("split", "bandersnatch") => show(out, [split(&glv::BANDERSNATCH, &k)]),
         ("split", "gls254") => show(out, [split(&glv::GLS254, &k)]),
+        ("split", "bn254_other_root") => show(out, [split(&glv::BN254_OTHER_ROOT, &k)]),
+        ("regular", "secp256k1") => {
+            show(out, glv::SECP256K1.regular_digits::<4, _>(&k).iter().flatten().flatten())
+        }
+        ("reduce", "k239") => show(out, [pair(koblitz::K239.reduce(&k))]),
         ("reduce", "k163") => show(out, [pair(koblitz::K163.reduce(&k))]),
         ("reduce", "k233") => show(out, [pair(koblitz::K233.reduce(&k))]),
         ("tnaf", "k163") => show(out, koblitz::K163.tnaf_digits(&k)),

@@ -1,138 +1,133 @@
-//! The C functions in the emulator: right results, one trace, and nothing left on the stack.
+//! The C functions: no leak, right results, and nothing left on the stack.
 
-use super::traces::Comparison;
-use super::{report, valgrind};
-use crate::capi::{self, Domain, Function};
-use crate::emulator::{Argument, Image, Machine, UNTOUCHED, Watch};
-use crate::toolchain::{Build, X86_64};
+use super::outcome::report;
+use super::stack::{Margins, Scan};
+use super::{elf, valgrind};
+use crate::capi;
+use crate::cores::Core;
+use crate::emulator::{Argument, Image, Isa, Machine, Run, X86Divisions};
+use crate::functions::{Domain, Function, functions};
+use crate::taint::Tracker;
+use crate::toolchain::Build;
 use crate::vectors::{self, Vector};
 use anyhow::{Result, ensure};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::path::Path;
 
-pub fn check_library(build: &Build, full: bool) -> Result<String> {
-    let (archive, mut functions) = (capi::archive(build)?, capi::functions());
-    let names: Vec<_> = functions.iter().map(|function| function.name.as_str()).collect();
-    let image = Image::read(&build.link(&archive, &names)?)?;
-    names.iter().try_for_each(|name| image.address(name).map(drop))?;
-    let exports = String::from_utf8_lossy(&std::fs::read(&archive)?).into_owned();
-    let unknown = exports.split('\0').find(|name| {
-        name.starts_with("qed_ct_") && !name.contains(['.', '-']) && !names.contains(name)
-    });
-    ensure!(unknown.is_none(), "the header lacks {unknown:?}");
-
-    // One division must bring in no other function of the interface, and little code.
-    let alone = Image::read(&build.link(&archive, &["qed_ct_m7_256_div"])?)?;
-    let others =
-        alone.functions.iter().filter(|function| function.0.starts_with("qed_ct_")).count() - 1;
-    ensure!(
-        others == 0 && (build.target == X86_64 || alone.flash * 10 < image.flash),
-        "unused functions are linked"
-    );
-
+/// Without `full`, the widest gcds run in two rings only. They take most of the time.
+pub fn check(core: &Core, build: &Build, full: bool, margins: &mut Margins) -> Result<String> {
+    let (archive, mut functions) = (capi::sealed_archive(build)?, functions());
+    let image = link(build, &archive, &functions)?;
     functions.retain(|function| !function.inputs.is_empty());
-    if build.target == X86_64 {
+    if image.isa == Isa::X86_64 {
         valgrind::check_c_library(build, &archive, &functions)?;
     }
-    // The widest functions differ between rings by constants only, and take the most time.
     functions.retain(|function| {
-        full || function.bits <= 256 || !matches!(function.domain, Domain::Ring(-1 | -2 | -3 | -11))
+        let is_wide = vectors::is_gcd(function) && function.bits > 512;
+        full || !is_wide || matches!(function.domain, Domain::Ring(-3 | -11))
     });
-    check_image(&image, &functions)
-}
 
-pub fn check_firmware(elf: &Path) -> Result<String> {
-    let image = Image::read(elf)?;
-    let mut functions = crate::firmware::c_functions();
-    functions.retain(|function| !function.inputs.is_empty());
-    check_image(&image, &functions)
-}
-
-fn check_image(image: &Image, functions: &[Function]) -> Result<String> {
-    let forbidden = ["panic", "rust_begin_unwind", "__rust_alloc"];
-    let linked = image
-        .functions
-        .iter()
-        .find(|function| forbidden.iter().any(|name| function.0.contains(name)));
-    ensure!(linked.is_none(), "a panic path or an allocator is linked: {linked:?}");
-
-    let (mut tracing, mut plain) =
-        (Machine::new(image, Watch::Trace)?, Machine::new(image, Watch::Result)?);
-    let mut problems = Vec::new();
-    for function in functions {
-        let machine = if is_traced(function) { &mut tracing } else { &mut plain };
-        let problem = check_function(machine, function, &sample(function))?;
+    let (mut machine, mut problems) = (Machine::new(&image)?, Vec::new());
+    machine.measure_wipes()?;
+    for function in &functions {
+        let problem = check_results(&mut machine, function, margins)?;
         problems.extend(problem.map(|problem| format!("{}: {problem}", function.name)));
     }
-    report(problems, format!("{} functions", functions.len()))
+    if image.isa == Isa::X86_64 {
+        let mut machine = Machine::new(&image)?;
+        let watcher = machine.watch(X86Divisions::new(&image))?;
+        for function in &functions {
+            let inputs: Vec<_> = function.inputs.iter().map(|input| vec![1; input.1]).collect();
+            call(&mut machine, function, &inputs)?;
+        }
+        let found = watcher.borrow().found;
+        problems.extend(found.map(|address| format!("division at {}", image.locate(address))));
+    } else {
+        let mut tracker = Tracker::new(&image, core)?;
+        for function in &functions {
+            let findings = elf::follow(&mut tracker, function)?;
+            problems.extend(findings.iter().map(|finding| format!("{}: {finding}", function.name)));
+        }
+    }
+    report(problems)?;
+    Ok(format!("{} functions", functions.len()))
 }
 
-/// Traces of the wide gcds would run to gigabytes. Their results and stacks are still checked.
-fn is_traced(function: &Function) -> bool {
-    !function.is_gcd() || function.bits <= 256
+/// Links every function, and checks what comes with them.
+fn link(build: &Build, archive: &Path, functions: &[Function]) -> Result<Image> {
+    let alone = Image::read(&build.link(archive, &["qed_ct_m7_256_div"])?)?;
+    let names: Vec<_> = functions.iter().map(|function| function.name.as_str()).collect();
+    let image = Image::read(&build.link(archive, &names)?)?;
+
+    // One division must bring in no other function of the interface, and little code.
+    let is_small = image.isa == Isa::X86_64 || alone.flash * 10 < image.flash;
+    let is_alone = alone.entries(|name| name.starts_with("qed_ct_")).len() == 1;
+    ensure!(is_alone && is_small, "unused functions are linked");
+
+    let forbidden = ["panic", "rust_begin_unwind", "__rust_alloc"];
+    let linked = image.functions.iter().find(|it| forbidden.iter().any(|name| it.0.contains(name)));
+    ensure!(linked.is_none(), "a panic path or an allocator is linked: {linked:?}");
+    Ok(image)
 }
 
 /// Every vector, or for a wide gcd as many as it takes for two to succeed with different results.
 fn sample(function: &Function) -> Vec<Vector> {
     let mut vectors = vectors::of_function(function);
-    if !is_traced(function) {
+    if vectors::is_gcd(function) && function.bits > 256 {
         let mut results = HashSet::new();
         vectors.retain(|vector| {
             let needed = results.len() < 2;
-            results.extend((vector.status == 0).then(|| vector.output.clone()));
+            let result = vector.output.clone().unwrap_or_else(|| vector.inputs.concat());
+            results.extend((vector.status == 0).then_some(result));
             needed
         });
     }
     vectors
 }
 
-fn check_function(
+fn call(machine: &mut Machine, function: &Function, inputs: &[Vec<u8>]) -> Result<Run> {
+    let blanks: Vec<_> = function.outputs.iter().map(|output| vec![0xff; output.1]).collect();
+    let buffers = blanks.iter().chain(inputs);
+    let arguments =
+        buffers.flat_map(|bytes| [Argument::Buffer(bytes), Argument::Value(bytes.len() as u64)]);
+    machine.call(&function.name, &arguments.collect::<Vec<_>>())
+}
+
+fn check_results(
     machine: &mut Machine,
     function: &Function,
-    vectors: &[Vector],
+    margins: &mut Margins,
 ) -> Result<Option<String>> {
-    let (mut comparison, blank) = (Comparison::default(), vec![0xff; function.output_len]);
-    // The status is the caller's to know, and may be spilled while the wipe runs.
-    let mut dead_stacks = HashMap::new();
-    for vector in vectors {
-        let buffers = function
-            .outputs
-            .iter()
-            .map(|_| &blank[..])
-            .chain(vector.input.chunks(function.input_len));
-        let arguments = buffers
-            .flat_map(|bytes| [Argument::Buffer(bytes), Argument::Value(bytes.len() as u64)]);
-        let run = machine.call(&function.name, &arguments.collect::<Vec<_>>())?;
-        if run.result != vector.status
-            || run.buffers[..function.outputs.len()].concat() != vector.output
-        {
+    let mut scan = Scan::default();
+    for vector in sample(function) {
+        let run = call(machine, function, &vector.inputs)?;
+        let output = run.buffers[..function.outputs.len()].concat();
+        let is_right = match (&vector.output, &function.domain) {
+            (None, &Domain::Ring(m)) => vectors::is_half_gcd(m, &vector.inputs.concat(), &output),
+            (expected, _) => *expected == Some(output),
+        };
+        if run.result != vector.status || !is_right {
             return Ok(Some("wrong result".into()));
         }
-        let first: &Vec<u8> = dead_stacks.entry(run.result).or_insert(run.dead_stack.clone());
-        if let Some(i) = first.iter().zip(&run.dead_stack).position(|(x, y)| x != y) {
-            let used = first.iter().skip_while(|&&byte| byte == UNTOUCHED).count();
-            return Ok(Some(format!(
-                "a secret is left {} bytes down the stack, of {used} used",
-                first.len() - i
-            )));
-        }
-        comparison.add(run.trace);
+        margins.add(function.operation, function.bits as u32, &run);
+        scan.add(run);
     }
-    ensure!(dead_stacks.len() < vectors.len(), "{}: no two stacks were compared", function.name);
-    Ok(comparison.problem(machine.image))
+    Ok(scan.problem())
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::{functions, sample};
 
     /// Some of these functions run only under `--full`.
     #[test]
     fn every_function_has_two_stacks_to_compare() {
-        for function in capi::functions().iter().filter(|function| !function.inputs.is_empty()) {
+        for function in functions().iter().filter(|function| !function.inputs.is_empty()) {
             let mut successes = sample(function).into_iter().filter(|vector| vector.status == 0);
             let first = successes.next().expect(&function.name);
-            assert!(successes.any(|other| other.output != first.output), "{}", function.name);
+            let differs =
+                successes.any(|other| other.output != first.output || other.output.is_none());
+            assert!(differs, "{}", function.name);
         }
     }
 }

@@ -6,14 +6,23 @@ use std::fs;
 use std::process::Command;
 
 /// Functions that need no subject of their own.
-const EXEMPT: [&str; 11] = [
+const EXEMPT: &[&str] = &[
     // These take or return public values only.
     "units",
     "order",
     "lambda",
     "half_bits",
     "mu",
+    "regular_digit_count",
     "digit_set",
+    "arithmetic",
+    "division",
+    "prepared",
+    "gcd",
+    "scalar",
+    "recoding",
+    // Every subject runs inside this.
+    "after",
     // Text takes variable time.
     "to_heapless_string",
     // Every subject reads and writes its elements with these.
@@ -26,7 +35,11 @@ const EXEMPT: [&str; 11] = [
 /// The free functions and inherent methods, as rustdoc lists them.
 fn public_functions() -> Result<Vec<String>> {
     let target = work_folder("doc")?;
-    output(Command::new("cargo").args(["doc", "--no-deps", "--target-dir"]).arg(&target))?;
+    output(
+        Command::new("cargo")
+            .args(["doc", "--package", "qed-ct", "--no-deps", "--target-dir"])
+            .arg(&target),
+    )?;
     let (mut names, mut paths) = (Vec::new(), vec![target.join("doc/qed_ct")]);
     while let Some(path) = paths.pop() {
         let file = path.file_stem().unwrap_or_default().to_string_lossy();
@@ -49,8 +62,10 @@ fn public_functions() -> Result<Vec<String>> {
 
 pub fn check() -> Result<()> {
     let words = |text: &'static str| text.split(|c: char| !c.is_alphanumeric() && c != '_');
-    let covered: Vec<_> =
-        subjects::subjects().flat_map(|subject| words(subject.name)).chain(EXEMPT).collect();
+    let covered: Vec<_> = subjects::subjects()
+        .flat_map(|subject| words(subject.name))
+        .chain(EXEMPT.iter().copied())
+        .collect();
     let mut missing = public_functions()?;
     missing.retain(|name| !name.ends_with("_vartime") && !covered.contains(&name.as_str()));
     ensure!(missing.is_empty(), "add these to xtask/subjects/src/list.rs: {missing:?}");

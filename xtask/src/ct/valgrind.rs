@@ -1,10 +1,10 @@
 //! Memcheck reports any branch or address that depends on memory marked undefined.
 
-use super::{check_limbs, describe, report};
-use crate::capi::Function;
-use crate::inputs;
+use super::outcome::{check_limbs, describe, report};
+use crate::functions::Function;
 use crate::shell::{output, tool};
 use crate::toolchain::Build;
+use crate::{capi, inputs};
 use anyhow::{Result, ensure};
 use std::fs::{self, File};
 use std::path::Path;
@@ -53,16 +53,15 @@ fn memcheck(
     Ok((outcomes, format!("see {}", log.display())))
 }
 
-pub fn check_subjects(build: &Build) -> Result<String> {
-    let archive = build.archive("xtask/subjects", "subjects", &[])?;
+pub fn check_subjects(build: &Build, archive: &Path) -> Result<()> {
     // With no branch on the input, one input takes the same path as all others.
     let inputs: Vec<_> = subjects().map(|subject| inputs::of_subject(subject)[3]).collect();
-    let (outcomes, log) = memcheck(build, "subjects", &[&archive], &inputs)?;
+    let (outcomes, log) = memcheck(build, "subjects", &[archive], &inputs)?;
     let mut problems = Vec::new();
     for (subject, Outcome { reports, tainted, result }) in subjects().zip(outcomes) {
         check_limbs(build, result)?;
         let problem = match subject.expect {
-            Expect::Leak if reports == 0 => "the control was not flagged",
+            Expect::Branch | Expect::Address if reports == 0 => "the control was not flagged",
             Expect::Clean if reports > 0 => &format!("{reports} reports, {log}"),
             Expect::Clean if !tainted && !subject.name.starts_with("wiped") => {
                 "the secret never reached the output"
@@ -71,7 +70,7 @@ pub fn check_subjects(build: &Build) -> Result<String> {
         };
         problems.push(format!("{}: {problem}", describe(subject)));
     }
-    report(problems, format!("{} subjects", inputs.len()))
+    report(problems)
 }
 
 pub fn check_c_library(build: &Build, archive: &Path, functions: &[Function]) -> Result<()> {
@@ -80,9 +79,10 @@ pub fn check_c_library(build: &Build, archive: &Path, functions: &[Function]) ->
             .to_string();
     source += "static uint8_t spare[3][1024];\nswitch (index) {\n";
     for (index, function) in functions.iter().enumerate() {
-        let call = function.call(
-            |i| format!("{}, {}", ["out", "spare[1]", "spare[2]"][i], function.output_len),
-            |i| format!("in + {}, {}", i * function.input_len, function.input_len),
+        let call = capi::call(
+            function,
+            |i| format!("{}, {}", ["out", "spare[1]", "spare[2]"][i], function.outputs[i].1),
+            |i| format!("in + {}, {}", i * function.inputs[0].1, function.inputs[i].1),
         );
         source += &format!("case {index}: return {call};\n");
     }
@@ -101,6 +101,5 @@ pub fn check_c_library(build: &Build, archive: &Path, functions: &[Function]) ->
         .iter()
         .zip(outcomes)
         .filter(|(_, outcome)| outcome.reports > 0 || !outcome.tainted);
-    report(bad.map(|(function, _)| format!("{}: {log}", function.name)).collect(), String::new())
-        .map(drop)
+    report(bad.map(|(function, _)| format!("{}: {log}", function.name)).collect())
 }

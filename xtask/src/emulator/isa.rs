@@ -1,9 +1,10 @@
 //! What the emulator must know of each instruction set.
 
 use anyhow::{Result, bail};
+use std::ops::Range;
 use unicorn_engine::{Arch, Mode, RegisterARM, RegisterARM64, RegisterRISCV, RegisterX86};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Isa {
     Thumb,
     RiscV32,
@@ -11,14 +12,14 @@ pub enum Isa {
     X86_64,
 }
 
-/// The C calling convention.
+/// The C calling convention. A register is an index into [`Isa::registers`].
 pub struct Convention {
-    pub arguments: Vec<i32>,
-    pub result: i32,
-    pub stack_pointer: i32,
+    pub arguments: Range<u8>,
+    pub result: u8,
+    pub stack_pointer: u8,
     /// `None` if the return address goes on the stack.
-    pub link: Option<i32>,
-    pub word: usize,
+    pub link: Option<u8>,
+    pub word: u64,
 }
 
 impl Isa {
@@ -32,12 +33,38 @@ impl Isa {
         })
     }
 
+    pub fn of_target(target: &str) -> Self {
+        match () {
+            () if target.starts_with("thumb") => Self::Thumb,
+            () if target.starts_with("riscv32") => Self::RiscV32,
+            () if target.starts_with("aarch64") => Self::Aarch64,
+            () => Self::X86_64,
+        }
+    }
+
     pub fn unicorn(self) -> (Arch, Mode) {
         match self {
             Self::Thumb => (Arch::ARM, Mode::THUMB | Mode::MCLASS),
             Self::RiscV32 => (Arch::RISCV, Mode::RISCV32),
             Self::Aarch64 => (Arch::ARM64, Mode::LITTLE_ENDIAN),
             Self::X86_64 => (Arch::X86, Mode::MODE_64),
+        }
+    }
+
+    /// Unicorn's names for the general registers, in the architecture's own order. On x86-64
+    /// they are only those that a call needs.
+    pub fn registers(self) -> Vec<i32> {
+        let run = |first: i32, count: i32, rest: &[i32]| {
+            (first..first + count).chain(rest.iter().copied()).collect()
+        };
+        use {RegisterARM as T, RegisterARM64 as A, RegisterX86 as X};
+        match self {
+            Self::Thumb => run(T::R0 as i32, 13, &[T::SP, T::LR, T::PC].map(|x| x as i32)),
+            Self::RiscV32 => run(RegisterRISCV::X0 as i32, 32, &[]),
+            Self::Aarch64 => run(A::X0 as i32, 29, &[A::X29, A::X30, A::SP].map(|x| x as i32)),
+            Self::X86_64 => [X::RDI, X::RSI, X::RDX, X::RCX, X::R8, X::R9, X::RAX, X::RSP]
+                .map(|x| x as i32)
+                .into(),
         }
     }
 
@@ -51,54 +78,12 @@ impl Isa {
     }
 
     pub fn convention(self) -> Convention {
-        let run = |first: i32, count: i32| (first..first + count).collect::<Vec<_>>();
         let (arguments, result, stack_pointer, link, word) = match self {
-            Self::Thumb => {
-                let r0 = RegisterARM::R0 as i32;
-                (run(r0, 4), r0, RegisterARM::SP as i32, Some(RegisterARM::LR as i32), 4)
-            }
-            Self::RiscV32 => {
-                let a0 = RegisterRISCV::A0 as i32;
-                (run(a0, 8), a0, RegisterRISCV::SP as i32, Some(RegisterRISCV::RA as i32), 4)
-            }
-            Self::Aarch64 => {
-                let x0 = RegisterARM64::X0 as i32;
-                (run(x0, 8), x0, RegisterARM64::SP as i32, Some(RegisterARM64::LR as i32), 8)
-            }
-            Self::X86_64 => {
-                use RegisterX86 as X;
-                let arguments =
-                    [X::RDI, X::RSI, X::RDX, X::RCX, X::R8, X::R9].map(|register| register as i32);
-                (arguments.into(), X::RAX as i32, X::RSP as i32, None, 8)
-            }
+            Self::Thumb => (0..4, 0, 13, Some(14), 4),
+            Self::RiscV32 => (10..18, 10, 2, Some(1), 4),
+            Self::Aarch64 => (0..8, 0, 31, Some(30), 8),
+            Self::X86_64 => (0..6, 6, 7, None, 8),
         };
         Convention { arguments, result, stack_pointer, link, word }
-    }
-
-    /// Whether `code`, one whole instruction, is an integer division or remainder.
-    pub fn divides(self, code: &[u8]) -> bool {
-        let word = code.try_into().map_or(0, u32::from_le_bytes);
-        match self {
-            Self::Thumb => word & 0xf0f0_ffd0 == 0xf0f0_fb90,
-            Self::RiscV32 => word & 0xfe00_407f == 0x0200_4033,
-            Self::Aarch64 => word & 0x7fe0_f800 == 0x1ac0_0800,
-            Self::X86_64 => {
-                let prefixes =
-                    code.iter().take_while(|byte| matches!(byte, 0x40..=0x4f | 0x66)).count();
-                matches!(code[prefixes..], [0xf6 | 0xf7, operands, ..] if operands & 0x30 == 0x30)
-            }
-        }
-    }
-
-    /// If `code` starts with a Thumb `IT`, the number of instructions that it governs and the
-    /// number of bytes that they and it take.
-    pub fn predicated_block(self, code: &[u8]) -> Option<(u64, u64)> {
-        let (Self::Thumb, &[condition, 0xbf, ..]) = (self, code) else { return None };
-        let count =
-            4u64.checked_sub(condition.trailing_zeros().into()).filter(|&count| count > 0)?;
-        Some((
-            count,
-            (0..count).fold(2, |end, _| end + if code[end as usize + 1] >= 0xe8 { 4 } else { 2 }),
-        ))
     }
 }

@@ -1,15 +1,8 @@
 //! The requests that the Rust firmware answers.
 
-use crate::capi::RADICANDS;
-use crate::oracle::{Element, Oracle, widen, wrap};
+use crate::functions::RADICANDS;
+use crate::oracle::{Element, Oracle};
 use crate::{inputs, vectors};
-use qed_ct::crypto_bigint::I256;
-use qed_ct::ring::{Minus1, Minus2, Minus3, Minus7, Minus11, Ring};
-
-fn half_gcd<R: Ring>([a, b]: &[Element; 2]) -> Vec<Element> {
-    let short = wrap::<R, { I256::LIMBS }>(a).checked_half_gcd(&wrap(b)).into_option();
-    short.iter().flat_map(|short| [widen(&short.remainder), widen(&short.cofactor)]).collect()
-}
 
 fn show(m: i8, elements: &[Element]) -> String {
     elements.iter().map(|[a, b]| format!(" {a}{b:+}*{}", if m == -1 { 'i' } else { 'w' })).collect()
@@ -19,21 +12,15 @@ pub fn text() -> String {
     let mut text =
         "# REQUEST => ANSWER, from `cargo xtask generate`. An empty answer is a failure.\n"
             .to_string();
-    let half_gcds = [
-        half_gcd::<Minus1>,
-        half_gcd::<Minus2>,
-        half_gcd::<Minus3>,
-        half_gcd::<Minus7>,
-        half_gcd::<Minus11>,
-    ];
-    for (m, half_gcd) in RADICANDS.into_iter().zip(half_gcds) {
+    for m in RADICANDS {
         let ring = Oracle::new(m.into());
         let mut add = |name: &str, operation: &str, bits, case: &[Element; 2]| {
-            let results = match operation {
-                "half_gcd" => half_gcd(case),
-                _ => vectors::in_ring(ring, operation, bits, case).unwrap_or_default(),
+            let answer = match vectors::in_ring(ring, operation, [bits; 2], case) {
+                // The firmware checks the pair against its contract.
+                Ok(_) if operation == "half_gcd" => " short".into(),
+                results => show(m, &results.unwrap_or_default()),
             };
-            text += &format!("{name} {m}{} {bits} =>{}\n", show(m, case), show(m, &results));
+            text += &format!("{name} {m}{} {bits} =>{answer}\n", show(m, case));
         };
         // The wide cases are thinned out, to fit the micro:bit's flash.
         for (bits, step) in [(64, 1), (128, 2), (256, 2), (512, 7)] {
@@ -53,6 +40,9 @@ pub fn text() -> String {
 
     let glv = ["secp256k1", "bandersnatch", "gls254"].map(|curve| ("split", curve));
     for (operation, curve) in glv.into_iter().chain([
+        ("split", "bn254_other_root"),
+        ("regular", "secp256k1"),
+        ("reduce", "k239"),
         ("reduce", "k163"),
         ("reduce", "k233"),
         ("tnaf", "k163"),

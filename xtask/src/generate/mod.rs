@@ -2,11 +2,9 @@
 
 mod ellipses;
 mod firmware_vectors;
-mod header;
 
-pub use header::header;
-
-use crate::Flags;
+use crate::capi::header;
+use crate::flags::Flags;
 use anyhow::{Result, ensure};
 use std::fs;
 

@@ -1,27 +1,30 @@
 //! Flash, peak stack and instructions of single calls, held to the figures in the docs.
 
-use crate::Flags;
-use crate::emulator::{Argument, Image, Machine, Watch};
+mod budgets;
+
+use crate::cores::{self, Core, MICROCONTROLLERS};
+use crate::emulator::{Argument, Image, Machine, Meter};
+use crate::flags::Flags;
 use crate::shell::output;
-use crate::toolchain::{Build, M0, M4, RV32, host};
+use crate::toolchain::{Build, host};
 use anyhow::{Context, Result, ensure};
-use rayon::prelude::*;
-use std::collections::BTreeMap;
+use budgets::Table;
+use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
 use std::fs;
 use std::process::Command;
 
 const PAGE: &str = "docs/footprint.md";
 /// The page is rewritten from this line on.
 const MARKER: &str = "Compiler: ";
-const CORES: [(&str, &str); 3] = [("M0", M0), ("M4", M4), ("RV32", RV32)];
 const COMMON: [&str; 7] =
     ["div 64", "div 128", "div 256", "div 512", "prepared 256", "gcd 256", "secp256k1 split"];
 
-/// Instructions, stack and flash for each core, opt-level and call.
-type Table = BTreeMap<[String; 3], [u64; 3]>;
-
 fn probes(core: &str, opt_level: &str) -> Vec<&'static str> {
     let extra: &[&str] = match (core, opt_level) {
+        // These run much the same code as one of the others.
+        ("M3" | "M23" | "M33" | "RV32IMC", _) => {
+            return vec!["div 256", "gcd 256", "secp256k1 split"];
+        }
         ("M0", "s") => &[
             "div 256, two rings",
             "div 256, five rings",
@@ -38,46 +41,15 @@ fn probes(core: &str, opt_level: &str) -> Vec<&'static str> {
 
 fn measure(build: &Build, probe: &str) -> Result<[u64; 3]> {
     let archive =
-        build.archive("xtask/probes", "probes", &["--cfg", &format!("probe=\"{probe}\"")])?;
+        build.archive("xtask/probes", "probes", &["--", "--cfg", &format!("probe=\"{probe}\"")])?;
     let image = Image::read(&build.link(&archive, &["probe"])?)?;
     let operands = [1; 4096];
     let arguments = [Argument::Buffer(&operands), Argument::Buffer(&operands)];
-    let trace = Machine::new(&image, Watch::TraceAndStackPointer)?.call("probe", &arguments)?.trace;
-    Ok([trace.instructions, trace.stack_depth, image.flash])
-}
-
-/// The project's budgets, which hold with any compiler.
-fn check_budgets(table: &Table) -> Result<()> {
-    let get = |core: &str, opt_level: &str, probe: &str| {
-        table[&[core, opt_level, probe].map(String::from)]
-    };
-    let mut over = Vec::new();
-    let mut at_most = |name: String, found: u64, limit: u64| {
-        over.extend((found > limit).then(|| format!("{name}: {found} > {limit}")))
-    };
-    for (core, instructions) in [("M0", 60_000), ("M4", 12_000), ("RV32", 20_000)] {
-        at_most(format!("{core} instructions"), get(core, "3", "div 256")[0], instructions);
-        for opt_level in ["3", "s"] {
-            at_most(
-                format!("{core} stack at {opt_level}"),
-                get(core, opt_level, "div 256")[1],
-                1536,
-            );
-        }
-        let [one, two, five] = ["div 256", "div 256, two rings", "div 256, five rings"]
-            .map(|probe| get(core, "s", probe)[2]);
-        at_most(format!("{core} flash"), one, 8192);
-        at_most(format!("{core} flash with two rings"), two, one + 1024);
-        at_most(format!("{core} flash with five rings"), five, one + 4096);
-    }
-    for probe in ["gcd 256", "xgcd 256", "inverse 256", "half-gcd 256"] {
-        at_most(format!("M0 stack of {probe}"), get("M0", "s", probe)[1], 3072);
-    }
-    let [instructions, stack, _] = get("M4", "3", "secp256k1 split");
-    at_most("M4 instructions of a split".into(), instructions, 3000);
-    at_most("M4 stack of a split".into(), stack, 512);
-    ensure!(over.is_empty(), "over budget:\n  {}", over.join("\n  "));
-    Ok(())
+    let mut machine = Machine::new(&image)?;
+    let meter = machine.watch(Meter::new(&image))?;
+    machine.call("probe", &arguments)?;
+    let meter = meter.borrow();
+    Ok([meter.instructions, machine.entry_stack() - meter.lowest_stack, image.flash])
 }
 
 /// Fails if a figure exceeds the recorded one. Another compiler is allowed a tenth more.
@@ -108,15 +80,14 @@ pub fn run(mut flags: Flags) -> Result<()> {
         let [core, opt_level, probe] = row.splitn(3, ' ').collect::<Vec<_>>()[..] else {
             anyhow::bail!("--only takes a core, an opt-level and a call, as in 'M4 3 div 256'")
         };
-        let target = CORES.iter().find(|known| known.0 == core).context("no such core")?.1;
+        let target = cores::named(core)?.target;
         let [instructions, stack, flash] = measure(&Build::new(target, opt_level), probe)?;
         println!("| {core} | {opt_level} | {probe} | {instructions} | {stack} | {flash} |");
         return Ok(());
     }
-    let builds: Vec<_> = CORES
-        .iter()
-        .flat_map(|&(core, target)| ["3", "s"].map(|level| (core, Build::new(target, level))))
-        .collect();
+    let at_both_levels =
+        |core: &Core| ["3", "s"].map(|it| (core.name, Build::new(core.target, it)));
+    let builds: Vec<_> = MICROCONTROLLERS.into_iter().flat_map(at_both_levels).collect();
     let rows = builds.par_iter().flat_map_iter(|(core, build)| {
         let row = |probe: &str| {
             Ok(([core, build.opt_level, probe].map(String::from), measure(build, probe)?))
@@ -137,7 +108,7 @@ pub fn run(mut flags: Flags) -> Result<()> {
     print!("{text}");
 
     let (table, page) = (rows.into_iter().collect(), fs::read_to_string(PAGE)?);
-    check_budgets(&table)?;
+    budgets::check(&table)?;
     let (prose, recorded) = page.split_at(page.find(MARKER).context("the page has no table")?);
     if record {
         return Ok(fs::write(PAGE, format!("{prose}{text}"))?);

@@ -1,0 +1,86 @@
+//! An archive that defines `qed_ct_*` and nothing else.
+//!
+//! Rust's own archive also exports `compiler_builtins`, with `memcpy`, `sqrt` and a thousand more,
+//! which a linker would take in place of the user's. LTO leaves all our code in one object. For
+//! ELF, the helpers that it calls are linked into it and made local, so the user's cannot replace
+//! them either. Other formats get that object alone.
+
+use crate::functions::functions;
+use crate::shell::output;
+use crate::toolchain::{Build, lld};
+use anyhow::{Context, Result, ensure};
+use ar_archive_writer::{ArchiveKind, DEFAULT_OBJECT_READER, NewArchiveMember};
+use object::build::elf::Builder;
+use object::read::archive::ArchiveFile;
+use object::{BinaryFormat, Object, ObjectSymbol, elf};
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+pub fn sealed_archive(build: &Build) -> Result<PathBuf> {
+    let raw = build.archive("capi", "qed_ct_c", &[])?;
+    let names: BTreeSet<_> = functions().into_iter().map(|function| function.name).collect();
+    let ours = our_member(&fs::read(&raw)?)?;
+    let (object, kind) = match object::File::parse(&*ours)?.format() {
+        BinaryFormat::Elf => {
+            (localise(&with_helpers(&raw, &names)?, &names, build.target)?, ArchiveKind::Gnu)
+        }
+        BinaryFormat::MachO => (ours, ArchiveKind::Darwin),
+        BinaryFormat::Coff => (ours, ArchiveKind::Coff),
+        _ => (ours, ArchiveKind::Gnu),
+    };
+    let exported = exports(&object)?;
+    let wrong: Vec<_> = exported.symmetric_difference(&names).collect();
+    ensure!(wrong.is_empty(), "the archive and the header differ in {wrong:?}");
+
+    let (path, mut bytes) = (raw.with_file_name("libqed_ct.a"), std::io::Cursor::new(Vec::new()));
+    let members = [NewArchiveMember::new(object, &DEFAULT_OBJECT_READER, "qed_ct.o".into())];
+    ar_archive_writer::write_archive_to_stream(&mut bytes, &members, kind, false, None)?;
+    fs::write(&path, bytes.into_inner())?;
+    Ok(path)
+}
+
+fn our_member(archive: &[u8]) -> Result<Vec<u8>> {
+    let mut members = ArchiveFile::parse(archive)?.members().flatten();
+    let ours = members.find(|member| member.name().starts_with(b"qed_ct_c"));
+    Ok(ours.context("the archive lacks our object")?.data(archive)?.into())
+}
+
+/// One object with what `names` need. Each section stays apart, for the user's `--gc-sections`.
+fn with_helpers(archive: &Path, names: &BTreeSet<String>) -> Result<Vec<u8>> {
+    let (mut linker, path) = (Command::new(lld()?), archive.with_extension("o"));
+    linker.args(["-flavor", "gnu", "--relocatable", "--gc-sections", "--unique", "--strip-debug"]);
+    linker.arg("--force-group-allocation").args(names.iter().flat_map(|name| ["-u", name]));
+    output(linker.arg(archive).arg("-o").arg(&path))?;
+    Ok(fs::read(path)?)
+}
+
+fn localise(object: &[u8], names: &BTreeSet<String>, target: &str) -> Result<Vec<u8>> {
+    let mut file = Builder::read(object)?;
+    for section in &mut file.sections {
+        // Bitcode would let a linker with LTO compile something other than what was checked.
+        section.delete |= section.name.starts_with(b".llvm");
+        // `arm-none-eabi-gcc` writes no such note, and its linker warns if only some objects have one.
+        section.delete |= target.contains("-none-eabi") && *section.name == *b".note.GNU-stack";
+    }
+    for symbol in &mut file.symbols {
+        if symbol.section.is_some() && !names.contains(&symbol.name.to_string()) {
+            symbol.set_st_info(elf::STB_LOCAL, symbol.st_type());
+        }
+    }
+    file.delete_orphans();
+    let mut bytes = Vec::new();
+    file.write(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The global and weak symbols that `object` defines, as C names them.
+fn exports(object: &[u8]) -> Result<BTreeSet<String>> {
+    let file = object::File::parse(object)?;
+    let symbols = file.symbols().filter(|symbol| symbol.is_global() && !symbol.is_undefined());
+    let in_c = |name: &str| {
+        name.strip_prefix('_').filter(|it| it.starts_with("qed")).unwrap_or(name).into()
+    };
+    symbols.map(|symbol| Ok(in_c(symbol.name()?))).collect()
+}

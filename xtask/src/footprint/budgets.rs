@@ -1,0 +1,44 @@
+//! The project's budgets, which hold with any compiler.
+
+use anyhow::{Result, ensure};
+use std::collections::BTreeMap;
+
+/// Instructions, stack and flash for each core, opt-level and call.
+pub type Table = BTreeMap<[String; 3], [u64; 3]>;
+
+const COLUMNS: [&str; 3] = ["instructions", "stack", "flash"];
+const ANY: u64 = u64::MAX;
+
+const BUDGETS: &[([&str; 3], [u64; 3])] = &[
+    (["M0", "3", "div 256"], [60_000, 1536, ANY]),
+    (["M0", "s", "div 256"], [ANY, 1536, 8192]),
+    (["M4", "3", "div 256"], [12_000, 1536, ANY]),
+    (["M4", "s", "div 256"], [ANY, 1536, 8192]),
+    (["RV32", "3", "div 256"], [20_000, 1536, ANY]),
+    (["RV32", "s", "div 256"], [ANY, 1536, 8192]),
+    (["M0", "s", "gcd 256"], [ANY, 3072, ANY]),
+    (["M0", "s", "xgcd 256"], [ANY, 3072, ANY]),
+    (["M0", "s", "inverse 256"], [ANY, 3072, ANY]),
+    (["M0", "s", "half-gcd 256"], [ANY, 3072, ANY]),
+    (["M4", "3", "secp256k1 split"], [3000, 512, ANY]),
+];
+
+pub fn check(table: &Table) -> Result<()> {
+    let get = |key: [&str; 3]| table[&key.map(String::from)];
+    let mut budgets = BUDGETS.to_vec();
+    for core in ["M0", "M4", "RV32"] {
+        let one_ring = get([core, "s", "div 256"])[2];
+        budgets.push(([core, "s", "div 256, two rings"], [ANY, ANY, one_ring + 1024]));
+        budgets.push(([core, "s", "div 256, five rings"], [ANY, ANY, one_ring + 4096]));
+    }
+    let mut over = Vec::new();
+    for (key, limits) in budgets {
+        for ((column, found), limit) in COLUMNS.iter().zip(get(key)).zip(limits) {
+            over.extend(
+                (found > limit).then(|| format!("{} {column}: {found} > {limit}", key.join(" "))),
+            );
+        }
+    }
+    ensure!(over.is_empty(), "over budget:\n  {}", over.join("\n  "));
+    Ok(())
+}
