@@ -38,7 +38,7 @@ macro_rules! for_words {
 pub(crate) use for_words;
 
 /// `N + 1 + min(N, M)` words, zero at first and wiped when dropped. Stable Rust cannot compute an
-/// array's length, so they lie in `K` times `N`.
+/// array's length, so they lie in `K` times `N`: 2 is enough if `M < N`, and 3 always.
 pub(crate) struct Words<const N: usize, const M: usize, const K: usize>([[Word; N]; K]);
 
 /// `N + 1` words.
@@ -49,7 +49,6 @@ impl<const N: usize, const M: usize, const K: usize> Words<N, M, K> {
 
     #[inline(always)]
     pub fn new() -> Self {
-        const { assert!(Self::LEN <= K * N) };
         Self([[0; N]; K])
     }
 }
@@ -114,13 +113,20 @@ pub(crate) const fn mul_add(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) 
 }
 
 /// Adds `xs·y + carry` to `sum`, as far as the shorter slice reaches, and returns the next carry.
-#[cfg_attr(for_speed, inline(always))]
-#[cfg_attr(not(for_speed), inline(never))]
-pub(crate) fn add_product(sum: &mut [Word], xs: &[Word], y: Word, mut carry: Word) -> Word {
-    for (sum, &x) in sum.iter_mut().zip(xs) {
-        (*sum, carry) = mul_add(x, y, *sum, carry);
+#[inline(always)]
+pub(crate) fn add_product(sum: &mut [Word], xs: &[Word], y: Word, carry: Word) -> Word {
+    #[inline(always)]
+    fn inlined(sum: &mut [Word], xs: &[Word], y: Word, mut carry: Word) -> Word {
+        for (sum, &x) in sum.iter_mut().zip(xs) {
+            (*sum, carry) = mul_add(x, y, *sum, carry);
+        }
+        carry
     }
-    carry
+    #[inline(never)]
+    fn shared(sum: &mut [Word], xs: &[Word], y: Word, carry: Word) -> Word {
+        inlined(sum, xs, y, carry)
+    }
+    if UNROLL { inlined(sum, xs, y, carry) } else { shared(sum, xs, y, carry) }
 }
 
 /// Replaces each word `x` at index `i` by the sum of `terms(i, x)`, with carries. Returns the last.

@@ -75,7 +75,13 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
     /// [`Self::reduce`] for a scalar of at most `L + 1` words.
     #[inline(always)]
     pub fn reduce_words(&self, form: Form, out: [&mut Uint<H>; 2], k: &[Word]) -> [Word; 2] {
-        let mut x = [Words::<L, H, 3>::new(), Words::new()];
+        if const { H < L } { self.divide::<2>(form, out, k) } else { self.divide::<3>(form, out, k) }
+    }
+
+    /// `K` sizes the scratch, as [`Words`] says.
+    #[inline(always)]
+    fn divide<const K: usize>(&self, form: Form, out: [&mut Uint<H>; 2], k: &[Word]) -> [Word; 2] {
+        let mut x = [Words::<L, H, K>::new(), Words::new()];
         for_words!(j in 2 => self.reciprocal[j].multiply(&mut x[j], k));
         let steps = if form.t == 0 { [0; 2] } else { nearest::steps::<L>(form, &x[0], &x[1]) };
         let left = [remainder::left(x[0][L], steps[0]), remainder::left(x[1][L], steps[1])];
