@@ -19,9 +19,23 @@ pub enum Error {
     UnexpectedEnd,
     /// The text has this character where it cannot stand.
     UnexpectedCharacter(char),
-    /// The text has a decimal point or a fraction bar.
+    /// The text has a name of several letters that means nothing here. This is its start in UTF-8,
+    /// filled up with zeros.
+    UnknownSymbol([u8; 11]),
+    /// The text has hexadecimal digits without `0x`, of which this is the first letter.
+    HexWithoutPrefix(char),
+    /// The text groups digits with something other than `_`.
+    ThousandsSeparator,
+    /// The text has the square root of a number other than the ring's `m`.
+    Radicand {
+        /// The ring's `m`.
+        expected: i8,
+        /// The number under the root, negated if `i` multiplies it.
+        found: i64,
+    },
+    /// The text has a decimal point, or a fraction that is not an element written with `√m`.
     Fraction,
-    /// The text uses `i` outside the Gaussian integers.
+    /// The text uses `i` or `j` outside the Gaussian integers.
     ImaginaryUnit,
     /// The text gives one coefficient twice.
     RepeatedTerm,
@@ -40,6 +54,15 @@ pub enum Error {
     EvenOrder,
 }
 
+impl Error {
+    pub(crate) fn unknown_symbol(name: &str) -> Self {
+        let mut start = [0; 11];
+        let len = (0..=start.len()).rfind(|&len| name.is_char_boundary(len)).unwrap_or(0);
+        start[..len].copy_from_slice(&name.as_bytes()[..len]);
+        Self::UnknownSymbol(start)
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
@@ -47,9 +70,23 @@ impl fmt::Display for Error {
                 write!(f, "expected {expected} bytes, found {found}")
             }
             Self::UnexpectedEnd => f.write_str("the element is empty or unfinished"),
+            Self::UnexpectedCharacter(c) if c.is_alphabetic() => {
+                write!(f, "unknown or misplaced symbol {c:?}")
+            }
+            Self::UnknownSymbol(name) => {
+                let name = core::str::from_utf8(&name).unwrap_or_default();
+                write!(f, "unknown symbol '{}'", name.trim_end_matches('\0'))
+            }
+            Self::HexWithoutPrefix(c) => {
+                write!(f, "{c:?} is no symbol, and hexadecimal digits need the prefix `0x`")
+            }
+            Self::ThousandsSeparator => f.write_str("a thousands separator; group digits with `_`"),
+            Self::Radicand { expected, found } => {
+                write!(f, "the radicand {found} is not this ring's m = {expected}")
+            }
             Self::UnexpectedCharacter(c) => write!(f, "unexpected character {c:?}"),
             Self::Fraction => f.write_str("a fraction, where only integers are allowed"),
-            Self::ImaginaryUnit => f.write_str("`i` exists only for m = -1; write `w`"),
+            Self::ImaginaryUnit => f.write_str("`i` or `j` exists only for m = -1; write `w`"),
             Self::RepeatedTerm => f.write_str("a coefficient is given twice"),
             Self::TooWide { bits } => write!(f, "a number does not fit the width of {bits} bits"),
             Self::Capacity => f.write_str("the text exceeds the string's capacity"),

@@ -37,6 +37,7 @@
 pub mod glv;
 pub mod koblitz;
 
+mod euclidean_traits;
 mod scalar;
 
 mod gcd;

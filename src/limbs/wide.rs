@@ -157,9 +157,12 @@ const fn mul_add_by_halves(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) {
     let (x1, y1) = ((x >> HALF) as Digit, (y >> HALF) as Digit);
     let first = mul_low(x0, y0) as Word + (a & LOW) + (b & LOW);
     let second = mul_low(x0, y1) as Word + (first >> HALF) + (a >> HALF);
-    let third = mul_low(x1, y0) as Word + (second & LOW) + (b >> HALF);
+    // The third sum has `second & LOW` in it, and its low half is the high half of `low`. This has
+    // the same high half, but LLVM does not recognise it and make a long multiplication of it.
+    let low = (mul_low(x as Digit, y as Digit) as Word).wrapping_add(a).wrapping_add(b);
+    let third = mul_low(x1, y0) as Word + (!low >> HALF) + (b >> HALF);
     let fourth = mul_low(x1, y1) as Word + (second >> HALF) + (third >> HALF);
-    (third << HALF | first & LOW, fourth)
+    (low, fourth)
 }
 
 #[test]

@@ -32,7 +32,7 @@ fn write_decimal<const L: usize>(f: &mut impl Write, x: &Int<L>, plus: &str) -> 
     Ok(())
 }
 
-/// Both terms in decimal, as PARI and Sage read them: `-1+0*w`, or `-1+0*i` for `m = -1`.
+/// Both terms in decimal: `-1+0*w`, or `-1+0*i` for `m = -1`.
 ///
 /// **Variable time** in both coefficients.
 impl<R: Ring, const L: usize> fmt::Display for QuadInt<R, L> {

@@ -5,6 +5,7 @@ mod bytes;
 mod format;
 mod ops;
 mod parse;
+mod traits;
 mod units;
 
 pub(crate) use units::canonical_unit;

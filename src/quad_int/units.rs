@@ -14,7 +14,6 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
 
     /// Whether the norm is 1.
     pub fn is_unit(&self) -> Choice {
-        use subtle::ConstantTimeEq;
         Self::units().fold(Choice::from(0), |found, unit| found | self.ct_eq(&unit))
     }
 

@@ -75,7 +75,11 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
     /// [`Self::reduce`] for a scalar of at most `L + 1` words.
     #[inline(always)]
     pub fn reduce_words(&self, form: Form, out: [&mut Uint<H>; 2], k: &[Word]) -> [Word; 2] {
-        if const { H < L } { self.divide::<2>(form, out, k) } else { self.divide::<3>(form, out, k) }
+        if const { H < L } {
+            self.divide::<2>(form, out, k)
+        } else {
+            self.divide::<3>(form, out, k)
+        }
     }
 
     /// `K` sizes the scratch, as [`Words`] says.

@@ -21,6 +21,8 @@ mod encoding;
 mod gcd;
 mod glv;
 mod koblitz;
+mod text;
+mod traits;
 
 use qed_ct::crypto_bigint::nlimbs;
 
