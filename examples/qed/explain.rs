@@ -1,14 +1,10 @@
 //! `--explain`: the steps of a division, worked out again as exact fractions.
 
+use crate::answer::big;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
-use qed_ct::crypto_bigint::Int;
 use qed_ct::{QuadInt, Ring};
-
-pub fn big<const L: usize>(x: &Int<L>) -> BigInt {
-    BigInt::from_signed_bytes_be(x.as_uint().to_be_bytes().as_slice())
-}
 
 /// Comment lines, each after a newline. The shift shown is the one that the library's `q` implies.
 pub fn explain<R: Ring, const L: usize>(

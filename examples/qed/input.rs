@@ -4,31 +4,49 @@ use std::io::{self, BufRead};
 
 const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 
+/// The most bytes in a line. The widest request has under 5,000.
+pub const LINE_LIMIT: usize = 4 << 20;
+
 /// Calls `handle` on each line as it arrives. Text is UTF-8, or UTF-16 after a byte-order mark.
 ///
 /// A byte that is neither becomes U+FFFD, which is harmless in a comment and an error elsewhere.
+/// A line past the limit is an error, and is not kept.
 pub fn for_each_line(
-    mut input: impl BufRead,
-    mut handle: impl FnMut(&str) -> io::Result<()>,
+    input: impl BufRead,
+    mut handle: impl FnMut(Result<&str, String>) -> io::Result<()>,
 ) -> io::Result<()> {
-    let mut bytes = Vec::new();
-    while input.read_until(b'\n', &mut bytes)? > 0 {
-        let unit: Option<fn([u8; 2]) -> u16> = match bytes[..] {
-            [0xff, 0xfe, ..] => Some(u16::from_le_bytes),
-            [0xfe, 0xff, ..] => Some(u16::from_be_bytes),
-            _ => None,
+    let mut finish = |line: &[u8], utf16: Option<fn([u8; 2]) -> u16>| match utf16 {
+        _ if line.len() > LINE_LIMIT => {
+            handle(Err(format!("the line is longer than the limit of {} MiB", LINE_LIMIT >> 20)))
+        }
+        Some(unit) => {
+            let units = line.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit));
+            handle(Ok(&String::from_utf16_lossy(&units.collect::<Vec<_>>())))
+        }
+        None => handle(Ok(&String::from_utf8_lossy(line))),
+    };
+    let (mut line, mut utf16) = (Vec::new(), None::<fn([u8; 2]) -> u16>);
+    let mut bytes = input.bytes();
+    while let Some(first) = bytes.next().transpose()? {
+        let second = if utf16.is_some() { bytes.next().transpose()? } else { None };
+        let unit = match (utf16, second) {
+            (Some(unit), Some(second)) => unit([first, second]),
+            _ => first.into(),
         };
-        let text = if let Some(unit) = unit {
-            input.read_to_end(&mut bytes)?;
-            let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit));
-            String::from_utf16_lossy(&units.collect::<Vec<_>>())
-        } else {
-            String::from_utf8_lossy(&bytes).into_owned()
-        };
-        text.split(['\n', '\r']).try_for_each(&mut handle)?;
-        bytes.clear();
+        if unit == b'\n'.into() || unit == b'\r'.into() {
+            finish(&line, utf16)?;
+            line.clear();
+        } else if line.len() <= LINE_LIMIT {
+            line.push(first);
+            line.extend(second);
+        }
+        match (utf16, &line[..]) {
+            (None, [0xff, 0xfe]) => utf16 = Some(u16::from_le_bytes),
+            (None, [0xfe, 0xff]) => utf16 = Some(u16::from_be_bytes),
+            _ => {}
+        }
     }
-    Ok(())
+    finish(&line, utf16)
 }
 
 /// The line that command-line arguments stand for. It puts back the quotes that the shell took.
@@ -43,7 +61,7 @@ pub fn join(arguments: &[String]) -> String {
 
 /// The operation, the ring or curve, and the operands.
 ///
-/// White space separates operands, unless there is a `;` between them.
+/// White space outside parentheses separates operands, unless there is a `;` between them.
 pub fn words(line: &str) -> Result<Vec<&str>, String> {
     let is_gap = |c: char| c.is_whitespace() || c == ';' || c == '\u{feff}';
     let mut rest = line.split('#').next().unwrap_or_default().trim_matches(is_gap);
@@ -55,9 +73,12 @@ pub fn words(line: &str) -> Result<Vec<&str>, String> {
         } else if by_semicolon {
             rest.split_once(';').unwrap_or((rest, ""))
         } else {
-            let enclosed =
-                if rest.starts_with('(') { rest.find(')').unwrap_or(rest.len()) } else { 0 };
-            rest.split_at(rest[enclosed..].find(is_gap).map_or(rest.len(), |end| enclosed + end))
+            let mut depth = 0;
+            let end = rest.find(|c| {
+                depth += i32::from(c == '(') - i32::from(c == ')');
+                depth <= 0 && is_gap(c)
+            });
+            rest.split_at(end.unwrap_or(rest.len()))
         };
         words.push(word.trim());
         rest = after.trim_start_matches(is_gap);

@@ -1,15 +1,35 @@
 //! The calculator from its input to its output, and through it the committed vectors.
 
-use crate::{Options, serve};
+use crate::input::LINE_LIMIT;
+use crate::options::{self, Basis, Options};
+use crate::serve;
+use num_bigint::BigInt;
+use std::io::{self, BufRead, Read};
 
-const DEFAULT: Options = Options { bits: None, explain: false };
+const DEFAULT: Options = Options { bits: None, basis: Basis::Unstated, explain: false };
 
-/// The output, and whether every request succeeded.
+/// The output, whether every request succeeded, and the notes.
+fn run_with_notes(
+    options: Options,
+    arguments: &[&str],
+    input: impl BufRead,
+) -> (String, bool, String) {
+    let arguments: Vec<_> = arguments.iter().map(|&word| word.into()).collect();
+    let (mut out, mut notes) = (Vec::new(), Vec::new());
+    let all_good = serve(options, &arguments, input, &mut out, &mut notes).unwrap();
+    (String::from_utf8(out).unwrap(), all_good, String::from_utf8(notes).unwrap())
+}
+
 fn run(options: Options, arguments: &[&str], input: &[u8]) -> (String, bool) {
-    let (arguments, mut out): (Vec<_>, _) =
-        (arguments.iter().map(|&word| word.into()).collect(), Vec::new());
-    let all_good = serve(options, &arguments, input, &mut out).unwrap();
-    (String::from_utf8(out).unwrap(), all_good)
+    let (out, all_good, _) = run_with_notes(options, arguments, input);
+    (out, all_good)
+}
+
+/// The answer to a request that must succeed.
+fn ask(request: &str) -> String {
+    let (out, all_good) = run(DEFAULT, &[request], b"");
+    assert!(all_good, "{request}: {out}");
+    out.trim_end().into()
 }
 
 #[test]
@@ -37,6 +57,7 @@ fn one_request_in_many_spellings() {
         "div -7 1000 + 77 w ; 13 - 5 w;",
         "div;-07;(1000, 77);13,-5",
         "div -7 (1000, 77) (13, -5)\r",
+        "div -7 (2077 + 77 sqrt(-7))/2 13-5\\omega",
     ] {
         assert_eq!(run(DEFAULT, &[], line.as_bytes()), expected, "{line}");
         let utf16: Vec<_> =
@@ -78,6 +99,16 @@ fn errors_name_the_cause_and_spare_the_other_lines() {
         ("half-gcd -1 0 1", "zero"),
         ("glv p256 1", "unknown glv curve"),
         ("koblitz K-163 1+w", "one integer"),
+        ("koblitz K-163 1,234", "thousands separator"),
+        ("tnaf secp256k1 1", "unknown tnaf curve"),
+        ("glv bn254 1 2", "not a root"),
+        ("glv bn254 1 2 3", "one scalar"),
+        ("glv-digits bn254 9 1", "from 3 to 8"),
+        ("glv-digits bn254 1", "a window"),
+        ("div -7 1+sqrt(-3) 1", "radicand -3"),
+        ("div -7 1+2*zeta 1", "unknown symbol 'zeta'"),
+        ("div -7 ff 1", "`0x`"),
+        ("div -7 1,000,000 1", "with `_`"),
     ] {
         let input = format!("{line}\ngcd -1 2 4\n");
         let (out, all_good) = run(Options { bits: Some(64), ..DEFAULT }, &[], input.as_bytes());
@@ -109,4 +140,75 @@ fn explanations_show_the_point_the_tests_and_the_shift() {
 # shift (-1, 0): the first ellipse that holds the point
 ";
     assert_eq!(out, expected);
+}
+
+#[test]
+fn a_line_past_the_limit_is_an_error_of_its_own() {
+    let long = |len| io::repeat(b' ').take(len as u64 - 10).chain(&b"gcd -1 2 4\r"[..]);
+    let input = long(LINE_LIMIT).chain(long(LINE_LIMIT + 1)).chain(long(10));
+    let expected = "2+0*i\nerror: the line is longer than the limit of 4 MiB\n2+0*i\n";
+    let (out, all_good, _) = run_with_notes(DEFAULT, &[], io::BufReader::new(input));
+    assert_eq!((out.as_str(), all_good), (expected, false));
+
+    let text = format!("\u{feff}gcd -1 2 4\n{}\ngcd -1 2 4", "7".repeat(LINE_LIMIT));
+    let utf16: Vec<_> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    assert_eq!(run(DEFAULT, &[], &utf16), (expected.into(), false));
+}
+
+#[test]
+fn the_cube_root_basis_serves_input_and_output() {
+    let arguments = ["--basis", "cube-root"].map(String::from).into_iter();
+    let (cube, _) = options::parse(arguments).unwrap().unwrap();
+    // Over a cube root, 7 = (3 + ω)(2 - ω) and √-3 = 1 + 2ω. Other rings are left alone.
+    let input = "div -3 7 3+ω\ndiv -3 sqrt(-3) 1\ndiv -3 0,1 1\ndiv -7 w 1\n".as_bytes();
+    let expected = "2-1*w 0+0*w\n1+2*w 0+0*w\n0+1*w 0+0*w\n0+1*w 0+0*w\n";
+    assert_eq!(run_with_notes(cube, &[], input), (expected.into(), true, String::new()));
+}
+
+#[test]
+fn notes_leave_the_answer_and_the_status() {
+    for (request, plain, note) in [
+        ("div -3 7 3+ω", "div -3 7 3+w", "--basis cube-root"),
+        ("gcd -3 7 3+\\omega", "gcd -3 7 3+w", "--basis cube-root"),
+        ("div -7 1,000 3", "div -7 (1,0) 3", "`_`"),
+        ("glv bn254 1,000", "glv bn254 1", "`_`"),
+    ] {
+        let (out, all_good, notes) = run_with_notes(DEFAULT, &[request], io::empty());
+        assert!(notes.starts_with("note") && notes.contains(note), "{notes}");
+        assert_eq!(run_with_notes(DEFAULT, &[plain], io::empty()), (out, all_good, String::new()));
+    }
+    assert_eq!(run_with_notes(DEFAULT, &["div -7 (12,345) ω"], io::empty()).2, "");
+}
+
+#[test]
+fn curve_names_ignore_case_and_separators() {
+    assert_eq!(ask("glv BLS12_377 0x1_0000"), ask("glv bls12-377 65536"));
+    for name in ["k239", "K_239", "SECT239K1"] {
+        assert_eq!(ask(&format!("koblitz {name} 7")), "7 0");
+    }
+}
+
+#[test]
+fn halves_and_digits_follow_the_root_given() {
+    let number = |text: &str| text.parse::<BigInt>().unwrap();
+    let n = number("21888242871839275222246405745257275088548364400416034343698204186575808495617");
+    let root = number("4407920970296243842393367215006156084916469457145843978461");
+    let digits = |list: &str| list.rsplit(',').fold(BigInt::ZERO, |sum, d| 16 * sum + number(d));
+    for k in [BigInt::ZERO, &n / 3, -&n / 7, &n * &n / 5] {
+        assert_eq!(ask(&format!("glv bn254 {k}")), ask(&format!("glv bn254 {k} {root}")));
+        for lambda in [root.clone(), -1 - &root, &n - 1 - &root] {
+            for request in ["glv bn254", "glv-digits bn254 5"] {
+                let answer = ask(&format!("{request} {k} {lambda}"));
+                let (first, second) = answer.split_once(' ').unwrap();
+                assert_eq!((digits(first) + digits(second) * &lambda - &k) % &n, BigInt::ZERO);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_tnaf_is_listed_in_full() {
+    // With μ = 1, τ² = τ - 2, and so 2 = -τ - τ³.
+    assert_eq!(ask("tnaf K-163 2"), format!("0,-1,0,-1{}", ",0".repeat(162)));
+    assert_eq!(ask("tnaf K-163 -2"), format!("0,1,0,1{}", ",0".repeat(162)));
 }

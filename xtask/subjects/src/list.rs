@@ -5,7 +5,7 @@ use crate::output::{Emit, presence};
 use crate::subject::{Expect, Inputs, Subject};
 use qed_ct::crypto_bigint::{Uint, nlimbs};
 use qed_ct::ring::{Minus1, Minus2, Minus3, Minus7, Minus11};
-use qed_ct::subtle::{Choice, ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq};
+use qed_ct::subtle::{Choice, ConditionallyNegatable, ConditionallySelectable};
 use qed_ct::zeroize::Zeroize;
 use qed_ct::{Divisor, QuadInt, Ring, checked_qed_shift, glv, koblitz, wipe};
 
