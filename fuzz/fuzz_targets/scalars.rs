@@ -1,20 +1,37 @@
-//! GLV splitting and Koblitz recoding, on scalars next to the rounding boundaries.
+//! GLV splitting, regular digits and Koblitz recoding, on scalars next to the rounding boundaries.
 
 #![no_main]
 
 use num_traits::Signed;
-use qed_ct::crypto_bigint::{U64, U256, Uint};
-use qed_ct::ring::{Minus7, Minus11, Ring};
+use qed_ct::crypto_bigint::{U64, U128, U256, U512, Uint};
+use qed_ct::ring::{Minus1, Minus2, Minus3, Minus7, Minus11, Ring};
 use qed_ct::{glv, koblitz};
 use qed_ct_fuzz::oracle::{Oracle, cases::Dice, scalars::Lattice, small, to_uint};
 use std::sync::LazyLock;
 
 type Run = Box<dyn Fn(&mut Dice) + Send + Sync>;
 
-fn split<R: Ring>(curve: &'static glv::Curve256<R>) -> Run {
-    let lattice = Lattice::of_glv(curve);
+/// The split and the digits of one scalar of `S` limbs.
+fn check<R: Ring, const S: usize>(curve: &glv::Curve256<R>, lattice: &Lattice, dice: &mut Dice) {
+    let k = lattice.hard_scalar(dice, Uint::<S>::BITS);
+    lattice.check_split::<R, { U256::LIMBS }, { U128::LIMBS }, S>(curve, &k);
+    lattice.check_digits::<R, { U256::LIMBS }, { U128::LIMBS }, S>(curve, &k);
+}
+
+fn at_any_width<R: Ring>(curve: &glv::Curve256<R>, lattice: &Lattice, dice: &mut Dice) {
+    match dice.below(4) {
+        0 => check::<R, { U64::LIMBS }>(curve, lattice, dice),
+        1 => check::<R, { U512::LIMBS }>(curve, lattice, dice),
+        _ => check::<R, { U256::LIMBS }>(curve, lattice, dice),
+    }
+}
+
+/// Either root, picked by its value.
+fn split<R: Ring>(preset: &'static glv::Curve256<R>, other: &'static glv::Curve256<R>) -> Run {
+    let roots = [preset, other].map(|curve| (curve.lambda(), Lattice::of_glv(curve)));
     Box::new(move |dice| {
-        _ = lattice.check_split::<R, _, _, { U256::LIMBS }>(curve, &lattice.hard_scalar(dice, 256))
+        let (lambda, lattice) = &roots[dice.below(2) as usize];
+        at_any_width(&preset.with_lambda_vartime(lambda).expect("a root"), lattice, dice);
     })
 }
 
@@ -29,29 +46,33 @@ fn recode<const L: usize, const H: usize, const N: usize>(
 
 /// A made-up curve: any `λ` is a root modulo the norm of `λ ± w`.
 fn made_up<R: Ring>(dice: &mut Dice) {
-    let lambda = dice.integer(120).abs();
+    let lambda = dice.integer(128).abs() + 2u8;
     let order = Oracle::of::<R>().norm(&small(lambda.clone(), dice.pick(&[1, -1])));
     let curve =
         glv::Curve256::<R>::new_vartime(&to_uint(&order), &to_uint(&lambda)).expect("a root");
-    let lattice = Lattice::of_glv(&curve);
-    lattice.check_split::<R, _, _, { U256::LIMBS }>(&curve, &lattice.hard_scalar(dice, 256));
-    lattice.check_split::<R, _, _, { U64::LIMBS }>(&curve, &lattice.hard_scalar(dice, 64));
+    at_any_width(&curve, &Lattice::of_glv(&curve), dice);
 }
 
-static RUNS: LazyLock<[Run; 15]> = LazyLock::new(|| {
+static RUNS: LazyLock<[Run; 21]> = LazyLock::new(|| {
     [
-        split(&glv::SECP256K1),
-        split(&glv::BN254),
-        split(&glv::BLS12_381),
-        split(&glv::PALLAS),
-        split(&glv::VESTA),
-        split(&glv::BANDERSNATCH),
-        split(&glv::JQ255E),
-        split(&glv::GLS254),
+        split(&glv::SECP256K1, &glv::SECP256K1_OTHER_ROOT),
+        split(&glv::BN254, &glv::BN254_OTHER_ROOT),
+        split(&glv::GRUMPKIN, &glv::GRUMPKIN_OTHER_ROOT),
+        split(&glv::BLS12_377, &glv::BLS12_377_OTHER_ROOT),
+        split(&glv::BLS12_381, &glv::BLS12_381_OTHER_ROOT),
+        split(&glv::PALLAS, &glv::PALLAS_OTHER_ROOT),
+        split(&glv::VESTA, &glv::VESTA_OTHER_ROOT),
+        split(&glv::BANDERSNATCH, &glv::BANDERSNATCH_OTHER_ROOT),
+        split(&glv::JQ255E, &glv::JQ255E_OTHER_ROOT),
+        split(&glv::GLS254, &glv::GLS254_OTHER_ROOT),
+        Box::new(made_up::<Minus1>),
+        Box::new(made_up::<Minus2>),
+        Box::new(made_up::<Minus3>),
         Box::new(made_up::<Minus7>),
         Box::new(made_up::<Minus11>),
         recode(&koblitz::K163),
         recode(&koblitz::K233),
+        recode(&koblitz::K239),
         recode(&koblitz::K283),
         recode(&koblitz::K409),
         recode(&koblitz::K571),

@@ -13,8 +13,11 @@ fn run<R: Ring>(text: &str) {
         Ok(x) => {
             check::encodings::<R, { I256::LIMBS }>(&widen(&x));
             assert_eq!(short, narrow(&widen(&x)).ok_or(Error::TooWide { bits: 64 }));
+            let [a, b] = widen(&x);
+            let (rational, radical) = (2 * a + R::TRACE * &b, (2 - R::TRACE) * b);
+            assert_eq!(format!("({rational}{radical:+}*sqrt({}))/2", R::RADICAND).parse(), Ok(x));
         }
-        Err(_) => assert!(short.is_err()),
+        Err(error) => assert!(short.is_err() && !error.to_string().is_empty()),
     }
     if let Ok(number) = text.parse::<i64>() {
         assert_eq!(short.map(|x| widen(&x)), Ok(small(number, 0)));
