@@ -56,6 +56,13 @@ pub mod wipe;
 mod error;
 mod limbs;
 
+// The unit tests share the suite's oracle, which names this crate.
+#[cfg(test)]
+extern crate self as qed_ct;
+#[cfg(test)]
+#[path = "../tests/oracle/mod.rs"]
+mod oracle;
+
 pub use div::{Divisor, Shift, checked_qed_shift};
 pub use error::Error;
 pub use quad_int::{Eisenstein, Gaussian, Kleinian, QuadInt};

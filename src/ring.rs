@@ -8,7 +8,7 @@
 //! | [`Minus7`] | `(1 + √-7)/2` | `w - 2` | `a² + ab + 2b²` | 4/7 |
 //! | [`Minus11`] | `(1 + √-11)/2` | `w - 3` | `a² + ab + 3b²` | 9/11 |
 
-use crate::limbs::{Digit, Form};
+use crate::limbs::{Digit, Form, Specialised};
 
 mod sealed {
     pub trait Sealed {}
@@ -42,6 +42,13 @@ pub(crate) const fn minimum(trace: i8, norm: i8) -> (i8, i8) {
 #[inline(always)]
 pub(crate) const fn form<R: Ring>() -> Form {
     Form { t: R::TRACE as Digit, l: R::NORM as Digit }
+}
+
+impl<R: Ring> Specialised for R {
+    #[inline(always)]
+    fn form(_: Form) -> Form {
+        form::<R>()
+    }
 }
 
 macro_rules! ring {

@@ -1,11 +1,12 @@
-//! Division beside GMP and malachite, and prepared beside unprepared.
+//! Division beside GMP, FLINT and malachite, and prepared beside unprepared.
 
+use crate::flint::FLINT;
 use crate::gmp::Peer;
 use crate::operands::{random, to_gmp, to_malachite};
-use crate::timer::{each, multiplication, race};
+use crate::timer::{each, race, ratios};
 use crate::{in_each_ring, limbs};
 use malachite_base::num::arithmetic::traits::DivRem;
-use qed_ct::{Divisor, QuadInt, Ring};
+use qed_ct::{Divisor, Gaussian, QuadInt, Ring};
 
 /// Nanoseconds for one division with an n-bit dividend and an n/2-bit divisor.
 #[derive(Clone, Copy)]
@@ -16,7 +17,8 @@ pub struct Times {
     /// Ours, with the divisor declared at n/2 bits, or at one limb if that is more.
     pub half: f64,
     pub gmp: f64,
-    /// Always in the Gaussian integers.
+    /// These two are always in the Gaussian integers. FLINT's is NaN if it is absent.
+    pub flint: f64,
     pub malachite: f64,
 }
 
@@ -37,23 +39,26 @@ fn measure<R: Ring, const L: usize, const H: usize>() -> Times {
         peer.div_rem::<R>(gmp_u, gmp_v);
         assert!(peer.q == to_gmp(&ours.quotient) && peer.r == to_gmp(&ours.remainder), "{u} / {v}");
     }
-    let [full, half, gmp, malachite] = race(
+    let (mut flint, mut out) = (Vec::new(), Default::default());
+    for (library, (u, v)) in FLINT.iter().flat_map(|library| half.iter().map(move |x| (library, x)))
+    {
+        let (u, v) = (Gaussian::new(u.a(), u.b()), Gaussian::new(v.a(), v.b()));
+        flint.push((library, [library.element(&u), library.element(&v)]));
+        library.div_rem(&mut out, &flint[flint.len() - 1].1);
+        assert!(library.equals(&out[1], &u.checked_rem(&v).unwrap()), "{u} / {v}");
+    }
+    let [full, half, gmp, flint, malachite] = race(
         half.len(),
         [
             &mut each(&full, |(u, v)| u.checked_div_rem(v)),
             &mut each(&half, |(u, v)| u.checked_div_rem(v)),
             &mut each(&gmp, |(u, v)| peer.div_rem::<R>(u, v)),
+            &mut each(&flint, |(library, pair)| library.div_rem(&mut out, pair)),
             &mut each(&malachite, |(u, v)| u.div_rem(v)),
         ],
     );
-    Times { bits: 64 * L as u32, full, half, gmp, malachite }
-}
-
-/// The double-word multiplications in a QED division for `m = -7`, by the count in the docs.
-fn multiplications(dividend_bits: u32, divisor_bits: u32) -> f64 {
-    let (n, m) = (dividend_bits / 56 + 1, divisor_bits / 56 + 1);
-    let columns = (0..n).map(|depth| depth.min(m - 2)).sum::<u32>() + m * (m + 1) / 2 + m * m;
-    f64::from(8 * n + 3 * columns + 2 * m * (m + 1))
+    let flint = if FLINT.is_some() { flint } else { f64::NAN };
+    Times { bits: 64 * L as u32, full, half, gmp, flint, malachite }
 }
 
 /// Prints the tables, and returns the times for `m = -1`.
@@ -67,28 +72,26 @@ pub fn report() -> Vec<Times> {
         in_each_ring!(measure::<{ limbs(2048) }, { limbs(1024) }>),
         in_each_ring!(measure::<{ limbs(4096) }, { limbs(2048) }>),
     ];
-    let rate = multiplication();
     for halved in [false, true] {
         println!("Divisor declared at {} bits, time / GMP's:\n", if halved { "n/2" } else { "n" });
         println!(
-            "| n | m = -1 | -2 | -3 | -7 | -11 | ns, m = -7 | GMP's ns | / floor | m = -1 / malachite |"
+            "| n | m = -1 | -2 | -3 | -7 | -11 | ns, m = -7 | GMP's ns | m = -1 / FLINT | m = -1 / malachite |"
         );
         println!("|{}", "---|".repeat(10));
         for row in &rows[usize::from(halved)..] {
             let ours = |times: &Times| if halved { times.half } else { times.full };
             let (bits, kleinian) = (row[0].bits, &row[3]);
-            let floor = rate * multiplications(bits, bits >> u32::from(halved));
-            let ratios = row.map(|times| format!("{:.2}", ours(&times) / times.gmp)).join(" | ");
-            let (time, to_malachite) = (ours(kleinian), ours(&row[0]) / row[0].malachite);
+            let to_gmp = ratios(&row.map(|times| ours(&times) / times.gmp));
+            let to_others =
+                ratios(&[row[0].flint, row[0].malachite].map(|peer| ours(&row[0]) / peer));
             println!(
-                "| {bits} | {ratios} | {time:.0} | {:.0} | {:.1} | {to_malachite:.2} |",
-                kleinian.gmp,
-                time / floor
+                "| {bits} | {to_gmp} | {:.0} | {:.0} | {to_others} |",
+                ours(kleinian),
+                kleinian.gmp
             );
         }
         println!();
     }
-    println!("One multiplication: {rate:.2} ns");
     rows.map(|row| row[0]).into()
 }
 

@@ -1,14 +1,17 @@
 //! Times qed-ct beside its variable-time peers, and prints the tables of `docs/performance.md`.
 //!
-//! Usage: `qed-ct-bench [div | prepared | gcd | glv]... [--plot FILE]`
+//! Usage: `qed-ct-bench [div | prepared | arithmetic | gcd | uses | glv]... [--plot FILE]`
 
+mod arithmetic;
 mod division;
+mod flint;
 mod gcd;
 mod glv;
 mod gmp;
 mod operands;
 mod plot;
 mod timer;
+mod uses;
 
 /// `[f::<R, ...>(); 5]`, for the five rings in order.
 #[macro_export]
@@ -37,7 +40,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         None => None,
     };
     if words.is_empty() {
-        words = ["div", "prepared", "gcd", "glv"].map(String::from).into();
+        words = ["div", "prepared", "arithmetic", "gcd", "uses", "glv"].map(String::from).into();
     }
     for word in words {
         match word.as_str() {
@@ -48,12 +51,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 }
             }
             "prepared" => division::report_prepared(),
+            "arithmetic" => arithmetic::report(),
+            "uses" => uses::report(),
             "gcd" => gcd::report(),
             "glv" => glv::report(),
             _ => {
-                return Err(
-                    format!("unknown benchmark {word}: use div, prepared, gcd or glv").into()
-                );
+                return Err(format!(
+                    "unknown benchmark {word}: use div, prepared, arithmetic, gcd, uses or glv"
+                )
+                .into());
             }
         }
         println!();

@@ -30,12 +30,7 @@ pub fn each<I, O>(inputs: &[I], mut operation: impl FnMut(&I) -> O) -> impl FnMu
     }
 }
 
-/// Nanoseconds for one 64 by 64 bit multiplication, at the rate of GMP's schoolbook assembly.
-pub fn multiplication() -> f64 {
-    // Sixteen limbs are too few for Karatsuba's method.
-    let factor = || {
-        rug::Integer::from_digits(&[(); 16].map(|()| fastrand::u64(..)), rug::integer::Order::Lsf)
-    };
-    let (factors, mut product) = ([(); 64].map(|()| (factor(), factor())), rug::Integer::new());
-    race(64 * 16 * 16, [&mut each(&factors, |(x, y)| rug::Assign::assign(&mut product, x * y))])[0]
+/// Cells of a table.
+pub fn ratios(ratios: &[f64]) -> String {
+    ratios.iter().map(|ratio| format!("{ratio:.2}")).collect::<Vec<_>>().join(" | ")
 }

@@ -3,7 +3,7 @@
 use super::engine::Rule;
 use super::outcome::{self, Exist, Results};
 use super::prepared::Prepared;
-use crate::limbs::{Buffer, Pair};
+use crate::limbs::CopyFor;
 use crate::ring::form;
 use crate::{DivRem, QuadInt, Ring};
 use core::fmt;
@@ -47,9 +47,7 @@ impl<R: Ring, const D: usize> Divisor<R, D> {
     ///
     /// Divisions by the result take constant time all the same.
     pub const fn new_vartime(v: &QuadInt<R, D>) -> Self {
-        let mut digits = Buffer::<Pair, D, 1>::ZERO;
-        v.unpack(digits.get_mut());
-        Self { prepared: Prepared::new_vartime(form::<R>(), digits), ring: PhantomData }
+        Self { prepared: Prepared::new_vartime(form::<R>(), &v.coefficients), ring: PhantomData }
     }
 
     /// [`QuadInt::checked_div_rem`] of `u` by this divisor.
@@ -83,10 +81,9 @@ impl<R: Ring, const D: usize> Divisor<R, D> {
         outcome::exact_quotient(|out| self.divide(Rule::Nearest, out, u))
     }
 
-    /// Under `cfg(for_speed)`, the one copy of the division for this ring and these widths.
-    #[cfg_attr(for_speed, inline(never))]
+    #[inline(always)]
     fn divide<const L: usize>(&self, rule: Rule, out: Results<L, D>, u: &QuadInt<R, L>) -> Exist {
-        self.prepared.divide(form::<R>(), rule, out, &u.coefficients)
+        self.prepared.divide::<CopyFor<R>, L>(form::<R>(), rule, out, &u.coefficients)
     }
 }
 

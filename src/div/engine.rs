@@ -2,63 +2,93 @@
 
 use super::point::Point;
 use super::{round, select};
-use crate::limbs::{self, Digit, Double, Form, Pair, Power, Scratch};
+use crate::limbs::{self, Form, Pair, Specialised};
 
 /// Which of the candidate remainders to take.
 #[derive(Clone, Copy)]
-pub(crate) enum Rule {
+pub(super) enum Rule {
     Qed,
     Nearest,
 }
 
-/// Makes an estimated quotient and what it leaves final. `v` has `digits(D)` digits.
-///
-/// A frame of its own keeps this scratch from lying under the long division's.
-#[cfg_attr(for_speed, inline(always))]
-#[cfg_attr(not(for_speed), inline(never))]
-pub(crate) fn finish<const D: usize>(
-    form: Form,
-    rule: Rule,
-    (quotient, remainder): (&mut [Pair], &mut [Pair]),
-    v: &[Pair],
-) {
-    let mut n = Scratch::<Digit, D, 2>::new();
-    limbs::norm(form, &mut n, v);
-    limbs::add_small(quotient, settle::<D>(form, rule, remainder, v, &n));
+/// The corner of its cell that the point belongs to.
+#[inline(always)]
+fn choose(form: Form, rule: Rule, mut point: Point) -> Pair {
+    point.corner = round::round(form, &point);
+    let shift = match rule {
+        // The square is the Voronoi cell, and lies inside the central ellipse.
+        _ if form.t == 0 => return point.corner,
+        Rule::Qed => select::qed(form, &point),
+        Rule::Nearest => select::nearest(form, &point),
+    };
+    point.corner.sub(shift.into())
 }
 
-/// Turns the `remainder` of an estimate into the final one. Returns what to add to the estimate.
+/// Makes an estimated quotient and what it leaves final, but not tidy.
 ///
-/// `remainder/v` has both coordinates in `[-1/2, 3/2)`, and `n` is the norm of `v`.
-#[cfg_attr(for_speed, inline(always))]
-pub(super) fn settle<const D: usize>(
+/// `remainder/v` has both coordinates in `(-1/4, 5/4)`. `n` is the norm of `v`, or for `t = 0` any
+/// digits. It and the three elements of `space` are as long as `v`.
+#[inline(always)]
+pub(super) fn settle(
     form: Form,
     rule: Rule,
-    remainder: &mut [Pair],
-    v: &[Pair],
-    n: &[Digit],
-) -> Pair {
-    let mut r = Double::<D>::new();
-    limbs::product::<true>(form, &mut r, remainder, v);
-    let rounding = round::round(&r, n);
+    [quotient, remainder]: [&mut [Pair]; 2],
+    [v, n]: [&[Pair]; 2],
+    space: [&mut [Pair]; 3],
+) {
+    let correction = choose(form, rule, Point::measure(form, space, remainder, [v, n]));
+    limbs::sub_multiple(form, remainder, correction.sub(Pair::W), v);
+    limbs::put(quotient, 0, limbs::at(quotient, 0).add(correction));
+}
 
-    // `taken` times `v` is already off the remainder, and `left` times `v` still has to come off.
-    let (taken, left) = if form.t == 0 {
-        // The square is the Voronoi cell, and lies inside the central ellipse.
-        (Pair::ZERO, rounding)
-    } else {
-        let sign = round::centre(&mut r, n, rounding);
-        let point = Point { r: &r, n, f: &[], sign };
-        match rule {
-            Rule::Nearest => (Pair::ZERO, rounding.sub(select::nearest(form, &point).into())),
-            Rule::Qed => {
-                limbs::shl_sub_mul(form, remainder, Power::ONE, rounding, v);
-                let mut f = Scratch::<Digit, D, 2>::new();
-                limbs::norm(form, &mut f, remainder);
-                (rounding, Pair::from(select::qed(form, &Point { f: &f, ..point })).neg())
-            }
-        }
+/// [`settle`] for a divisor whose norm is not known yet.
+#[inline(always)]
+pub(super) fn finish(
+    form: Form,
+    rule: Rule,
+    results: [&mut [Pair]; 2],
+    v: &[Pair],
+    [n, f00, f10, f01]: [&mut [Pair]; 4],
+) {
+    if form.t != 0 {
+        limbs::norm(form, n, v);
+    }
+    settle(form, rule, results, [v, n], [f00, f10, f01]);
+}
+
+/// The nearest division of `u` by `v`, in one copy for all widths.
+///
+/// `v` is not zero, and both are as small as [`limbs::estimate_quotient`] needs. `quotient` is at
+/// least as long as `u`, `remainder` as long as `v`, and each element of `space` twice that.
+#[inline(never)]
+pub(crate) fn divide_cold<S: Specialised>(
+    form: Form,
+    [quotient, remainder]: [&mut [Pair]; 2],
+    [u, v]: [&[Pair]; 2],
+    [first, second]: [&mut [Pair]; 2],
+) {
+    let (form, quotient) = (S::form(form), limbs::first_mut(quotient, u.len()));
+    let (Some((n, f00)), Some((f10, f01))) =
+        (first.split_at_mut_checked(v.len()), second.split_at_mut_checked(v.len()))
+    else {
+        return;
     };
-    limbs::shl_sub_mul(form, remainder, Power::ONE, left, v);
-    taken.add(left)
+    limbs::estimate_quotient(form, quotient, u, v, remainder);
+    limbs::sub_product(form, remainder, u, quotient, v);
+    finish(form, Rule::Nearest, [quotient, remainder], v, [n, f00, f10, f01]);
+    for x in [quotient, remainder] {
+        limbs::add_small(x, Pair::ZERO);
+    }
+}
+
+/// The element nearest to `x/2^bits`, for `bits < 20`.
+#[inline(always)]
+pub(crate) fn nearest_to_fixed_point(form: Form, x: Pair, bits: u32) -> Pair {
+    let whole = x.shr(bits);
+    // Rounding and the nearest rule read only differences of distances, so f₀₀ may be left out.
+    let (Pair { a, b }, one, Form { t, l }) = (x.sub(whole.shl(bits)), 1 << bits, form);
+    let norm = |a| [Pair { a, b: 0 }];
+    let (f10, f01) = (norm(one - 2 * a - t * b), norm(l * (one - 2 * b) - t * a));
+    let point = Point { norms: [&norm(0), &f10, &f01, &norm(one)], corner: Pair::ZERO };
+    whole.add(choose(form, Rule::Nearest, point))
 }

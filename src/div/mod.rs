@@ -13,15 +13,12 @@ pub use divisor::Divisor;
 pub use select::Shift;
 pub use square::checked_qed_shift;
 
-pub(crate) use engine::{Rule, finish};
-pub(crate) use point::Point;
-pub(crate) use prepared::Prepared;
-pub(crate) use round::sign;
-pub(crate) use select::nearest;
+pub(crate) use engine::{divide_cold, nearest_to_fixed_point};
 
-use crate::limbs::{self, Coefficients, Form, Single};
+use crate::limbs::{self, Coefficients, CopyFor, Form, Specialised, with_scratch};
 use crate::ring::form;
 use crate::{DivRem, QuadInt, Ring};
+use engine::Rule;
 use outcome::{Exist, Results};
 use subtle::CtOption;
 
@@ -47,7 +44,7 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
 
     /// Like [`Self::checked_div_rem`], with a remainder of least norm.
     ///
-    /// The two differ only for `m = -3`, `-7` and `-11`, where this one is a little faster.
+    /// The two differ only for `m = -3`, `-7` and `-11`.
     pub fn checked_div_rem_nearest<const D: usize>(
         &self,
         v: &QuadInt<R, D>,
@@ -73,41 +70,45 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
         outcome::exact_quotient(|out| self.divide(Rule::Nearest, out, v))
     }
 
-    /// Under `cfg(for_speed)`, the one copy of the division for this ring and these widths.
-    #[cfg_attr(for_speed, inline(never))]
+    #[inline(always)]
     fn divide<const D: usize>(&self, rule: Rule, out: Results<L, D>, v: &QuadInt<R, D>) -> Exist {
-        divide_coefficients(form::<R>(), rule, out, &self.coefficients, &v.coefficients)
+        divide::<CopyFor<R>, L, D>(form::<R>(), rule, out, &self.coefficients, &v.coefficients)
     }
 }
 
-#[cfg_attr(for_speed, inline(always))]
-fn divide_coefficients<const L: usize, const D: usize>(
+/// The one copy of the division for these widths.
+#[inline(never)]
+fn divide<S: Specialised, const L: usize, const D: usize>(
     form: Form,
     rule: Rule,
     out: Results<L, D>,
     dividend: &Coefficients<L>,
     divisor: &Coefficients<D>,
 ) -> Exist {
-    let (mut v, mut quotient, mut remainder) =
-        (Single::<D>::new(), Single::<L>::new(), Single::<D>::new());
-    limbs::unpack(&mut v, divisor);
-    let nonzero = limbs::make_nonzero(&mut v);
-    estimate(form, (&mut quotient, &mut remainder), dividend, &v);
-    finish::<D>(form, rule, (&mut quotient, &mut remainder), &v);
-    outcome::store(out, (&quotient, &remainder), nonzero)
-}
-
-/// Estimates the quotient, and sets `remainder` to what that leaves. [`finish`] reuses its stack.
-#[cfg_attr(for_speed, inline(always))]
-#[cfg_attr(not(for_speed), inline(never))]
-fn estimate<const L: usize, const D: usize>(
-    form: Form,
-    (quotient, remainder): (&mut Single<L>, &mut Single<D>),
-    dividend: &Coefficients<L>,
-    v: &Single<D>,
-) {
-    let mut u = Single::<L>::new();
-    limbs::unpack(&mut u, dividend);
-    limbs::estimate_quotient(form, quotient, &u, v, remainder);
-    limbs::sub_product(form, remainder, &u, quotient, v);
+    let form = S::form(form);
+    with_scratch::<L, 1, 1, _>(
+        #[inline(always)]
+        |[quotient]| {
+            with_scratch::<D, 1, 2, _>(
+                #[inline(always)]
+                |[remainder, v]| {
+                    limbs::unpack(v, divisor);
+                    let nonzero = limbs::make_nonzero(v);
+                    with_scratch::<L, 1, 1, _>(
+                        #[inline(always)]
+                        |[u]| {
+                            limbs::unpack(u, dividend);
+                            limbs::estimate_quotient(form, quotient, u, v, remainder);
+                            limbs::sub_product(form, remainder, u, quotient, v);
+                        },
+                    );
+                    with_scratch::<D, 1, 4, _>(
+                        #[inline(always)]
+                        |space| engine::finish(form, rule, [quotient, remainder], v, space),
+                    );
+                    outcome::store(out, [quotient, remainder], nonzero)
+                },
+            )
+        },
+    )
 }

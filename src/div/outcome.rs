@@ -20,7 +20,7 @@ pub(super) type Results<'a, const L: usize, const D: usize> =
 #[inline(always)]
 pub(super) fn store<const L: usize, const D: usize>(
     out: Results<L, D>,
-    (quotient, remainder): (&[Pair], &[Pair]),
+    [quotient, remainder]: [&[Pair]; 2],
     nonzero_divisor: Mask,
 ) -> Exist {
     Exist {

@@ -1,35 +1,26 @@
 //! Step 1: from an estimate of the quotient to the exactly rounded one.
 
-use crate::limbs::{self, Digit, Pair, at, put};
+use super::point::{Distances, Point};
+use crate::limbs::{Form, Pair};
 
-/// Rounds `r/N`, whose coordinates are in `[-1/2, 3/2)`.
+/// The corner that the point `(a, b)`, seen from 0, rounds to.
 ///
-/// Each rounds to `floor(r/N + 1/2)`, which is 1 if `2r >= N` and else 0.
+/// Each coordinate rounds to `floor(a + 1/2)`, which is 1 if `2a >= 1` and else 0.
 #[inline(always)]
-pub(super) fn round(r: &[Pair], n: &[Digit]) -> Pair {
-    let [a_stays, b_stays] = limbs::are_positive(r.len(), |i| {
-        let (r, n) = (at(r, i), at(n, i));
-        [n - 2 * r.a, n - 2 * r.b]
-    });
-    Pair { a: a_stays.not().count(), b: b_stays.not().count() }
-}
-
-/// Subtracts `rounding` from `r/N`, which leaves digits in `(-B, B)`, and returns the point's sign.
-#[inline(always)]
-pub(super) fn centre(r: &mut [Pair], n: &[Digit], rounding: Pair) -> Digit {
-    sign(r.len(), |i| {
-        let left = at(r, i).sub(Pair { a: rounding.a * at(n, i), b: rounding.b * at(n, i) });
-        put(r, i, left);
-        left
-    })
-}
-
-/// The sign of `r0 + r1`, which is the sign of both if they share one. `digit(i)` is digit `i` of `r`.
-#[inline(always)]
-pub(crate) fn sign(len: usize, mut digit: impl FnMut(usize) -> Pair) -> Digit {
-    let [positive] = limbs::are_positive(len, |i| {
-        let r = digit(i);
-        [r.a + r.b]
-    });
-    positive.not().sign()
+pub(super) fn round(form: Form, point: &Point) -> Pair {
+    let Form { t, l } = form;
+    let [a_rounds_up, b_rounds_up, _] = point.at_most(
+        form,
+        #[inline(always)]
+        |Distances { f00, f10, f01, one }| {
+            if t == 0 {
+                // f₀₀ - f₁₀ = 2a - 1 and f₀₀ - f₀₁ = ℓ·(2b - 1).
+                return [(f10, f00), (f01, f00), (0, 0)];
+            }
+            // p = 2a + b and q = a + 2ℓb. Solving for a and b brings in the factor 4ℓ - 1.
+            let (p, q, one) = (f00 - f10 + one, f00 - f01 + l * one, (4 * l - 1) * one);
+            [(one, 2 * (2 * l * p - q)), (one, 2 * (2 * q - p)), (0, 0)]
+        },
+    );
+    Pair { a: a_rounds_up.count(), b: b_rounds_up.count() }
 }

@@ -2,10 +2,10 @@
 //!
 //! Every test is evaluated, and `subtle` picks the shift. The paper first returns `(0, 0)` for
 //! opposite signs. That needs no code: such a point is in `E₀₀` (its Lemma 2.1) and no shift is
-//! nearer, so both rules give `(0, 0)` for it whichever sign they are told.
+//! nearer, so both rules give `(0, 0)` for it whichever signs they are told.
 
-use super::point::{Coordinates, Point};
-use crate::limbs::{Digit, Form};
+use super::point::{Distances, Point};
+use crate::limbs::{Digit, Form, Pair};
 use crate::ring::minimum;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
@@ -22,20 +22,22 @@ impl zeroize::DefaultIsZeroes for Shift {}
 
 /// The first shift whose ellipse holds the point, boundary included.
 #[inline(always)]
-pub(crate) fn qed(ring: Form, point: &Point) -> Shift {
-    let l = ring.l;
-    let (m_numerator, m_denominator) = minimum(ring.t as i8, ring.l as i8);
+pub(super) fn qed(ring: Form, point: &Point) -> Shift {
+    let (numerator, denominator) = minimum(ring.t as i8, ring.l as i8);
 
-    // The point is (|a|, |b|) and F its norm. Both sides are multiplied by the denominator of M.
-    let [in_e00, in_e10, in_e01] = point.at_most(|Coordinates { a, b, one, f }| {
-        let d = Digit::from(m_denominator);
-        let f_minus_m = d * f - Digit::from(m_numerator) * one;
-        [
-            (f_minus_m, 0),                           // F ≤ M
-            (f_minus_m, d * (2 * a + b - one)),       // F - M ≤ 2a + b - 1
-            (f_minus_m, d * (a + l * (2 * b - one))), // F - M ≤ a + ℓ(2b - 1)
-        ]
-    });
+    // With the point (|a|, |b|) and its norm F. Both sides are multiplied by the denominator of M.
+    let [in_e00, in_e10, in_e01] = point.test(
+        ring,
+        #[inline(always)]
+        |Distances { f00, f10, f01, one }| {
+            let (d, m) = (Digit::from(denominator), Digit::from(numerator) * one);
+            [
+                (d * f00, m), // F ≤ M
+                (d * f10, m), // F - M ≤ 2a + b - 1
+                (d * f01, m), // F - M ≤ a + ℓ(2b - 1)
+            ]
+        },
+    );
 
     // The ellipses cover the square, so one of these holds. The last assignment wins.
     let [none, along_a, along_b] = candidates(point);
@@ -46,14 +48,14 @@ pub(crate) fn qed(ring: Form, point: &Point) -> Shift {
     shift
 }
 
-/// The shift that leaves the least norm, the first one on a tie. `F` cancels, and is not read.
+/// The shift that leaves the least norm, the first one on a tie.
 #[inline(always)]
-pub(crate) fn nearest(ring: Form, point: &Point) -> Shift {
-    let [f00_le_f10, f00_le_f01, f10_le_f01] =
-        point.at_most(|Coordinates { a, b, one, .. }| {
-            let (f00, f10, f01) = (0, one - 2 * a - b, ring.l * (one - 2 * b) - a);
-            [(f00, f10), (f00, f01), (f10, f01)]
-        });
+pub(super) fn nearest(ring: Form, point: &Point) -> Shift {
+    let [f00_le_f10, f00_le_f01, f10_le_f01] = point.test(
+        ring,
+        #[inline(always)]
+        |Distances { f00, f10, f01, .. }| [(f00, f10), (f00, f01), (f10, f01)],
+    );
 
     let [none, along_a, along_b] = candidates(point);
     let mut shift = along_b;
@@ -65,8 +67,8 @@ pub(crate) fn nearest(ring: Form, point: &Point) -> Shift {
 /// `(0, 0)`, `(-s, 0)` and `(0, -s)`, where `s` is the sign of the point.
 #[inline(always)]
 fn candidates(point: &Point) -> [Shift; 3] {
-    let s = point.sign as i8;
-    [Shift { a: 0, b: 0 }, Shift { a: -s, b: 0 }, Shift { a: 0, b: -s }]
+    let Pair { a, b } = point.signs();
+    [Shift { a: 0, b: 0 }, Shift { a: -a as i8, b: 0 }, Shift { a: 0, b: -b as i8 }]
 }
 
 impl ConditionallySelectable for Shift {

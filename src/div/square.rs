@@ -1,7 +1,8 @@
 //! The paper's QED function on its own.
 
-use super::{Point, Shift, select, sign};
-use crate::limbs::{self, Digit, Double, Pair, Scratch, Single, at};
+use super::point::Point;
+use super::{Shift, select};
+use crate::limbs::{self, Pair, at, with_scratch};
 use crate::ring::{Ring, form};
 use crypto_bigint::{Int, Uint};
 use subtle::{ConditionallySelectable, CtOption};
@@ -24,26 +25,26 @@ pub fn checked_qed_shift<R: Ring, const L: usize>(
     n: &Uint<L>,
 ) -> CtOption<Shift> {
     let form = form::<R>();
-    let (mut x, mut v) = (Single::<L>::new(), Single::<L>::new());
-    limbs::unpack(&mut x, &[*a, *b]);
-    limbs::unpack_unsigned(&mut v, n);
-    let outside = limbs::are_positive(x.len(), |i| {
-        let (Pair { a, b }, n) = (at(&x, i), at(&v, i).a);
-        [2 * a - n, -2 * a - n, 2 * b - n, -2 * b - n]
-    });
-    let valid = outside.iter().fold(limbs::is_nonzero(&v), |valid, side| valid.and(side.not()));
+    with_scratch::<L, 1, 6, _>(|[x, v, norm, f00, f10, f01]| {
+        limbs::unpack(x, &[*a, *b]);
+        limbs::unpack_unsigned(v, n);
+        let [outside @ .., negative] = limbs::are_positive(x.len(), |i| {
+            let (Pair { a, b }, n) = (at(x, i), at(v, i).a);
+            [2 * a - n, -2 * a - n, 2 * b - n, -2 * b - n, -a - b]
+        });
+        let valid = outside.iter().fold(limbs::is_nonzero(v), |valid, side| valid.and(side.not()));
 
-    // The point is x/v, just as in a division of x by v that rounds to zero.
-    let mut shift = Shift::default();
-    if form.t != 0 {
-        let mut r = Double::<L>::new();
-        let (mut n, mut f) = (Scratch::<Digit, L, 2>::new(), Scratch::<Digit, L, 2>::new());
-        limbs::product::<true>(form, &mut r, &x, &v);
-        limbs::norm(form, &mut n, &v);
-        limbs::norm(form, &mut f, &x);
-        let found =
-            select::qed(form, &Point { r: &r, n: &n, f: &f, sign: sign(r.len(), |i| at(&r, i)) });
-        shift.conditional_assign(&found, valid.into());
-    }
-    CtOption::new(shift, valid.into())
+        // The point is x/v, just as in a division of x by v that rounds to zero. A negative
+        // point is reflected into the cell, and its shift back.
+        let mut shift = Shift::default();
+        if form.t != 0 {
+            limbs::norm(form, norm, v);
+            let sign = negative.sign();
+            limbs::scale(form, x, Pair { a: sign, b: 0 });
+            let Shift { a, b } =
+                select::qed(form, &Point::measure(form, [f00, f10, f01], x, [v, norm]));
+            shift.conditional_assign(&Shift { a: a * sign as i8, b: b * sign as i8 }, valid.into());
+        }
+        CtOption::new(shift, valid.into())
+    })
 }

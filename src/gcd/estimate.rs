@@ -1,43 +1,86 @@
-//! What a step reads from the leading 30 bits of the remainders.
+//! A quotient from 30 leading bits, by multiplication alone.
 //!
-//! Values are in Q28 and all arithmetic fits 32 bits, so both limb sizes take the same steps.
+//! "Qn" means a value scaled by `2^n`. Operands are in Q29 and at most `1 + 2^-6` long.
 
-use crate::div::{self, Point};
-use crate::limbs::{self, Digit, Form, Pair, Power};
+use super::bounds::REACH;
+use crate::limbs::{self, Digit, Form, Mask, Pair, mul_short};
 
-/// 1 in Q28.
-pub(super) const ONE: Pair = Pair { a: 1 << 28, b: 0 };
+/// The least norm in Q30 that [`REACH`] doublings bring up to 1/4.
+const FLOOR: Digit = 1 << (28 - 2 * REACH);
 
-/// `x / (B^len / 4)` in Q28.
-#[inline(always)]
-pub(super) fn leading(x: &[Pair]) -> Pair {
-    limbs::leading(x, 29)
+/// The norm of a divisor, which is a vector of `N` elements.
+pub(super) struct Norm {
+    /// In Q58.
+    exact: i64,
+    /// `2^zeros` times the norm is in `[1/2, 1)`, if it is in reach. From -1 to `2·REACH + 1`.
+    zeros: Digit,
 }
 
-/// `256·log2(norm)` for a norm in Q28 that is first raised to `2^-10`. It is low by less than 24.
-#[inline(always)]
-pub(super) fn log_norm(norm: Digit) -> Digit {
-    let norm = limbs::max(norm, 1 << 18);
-    let width = limbs::bit_width(norm);
-    // The nine leading bits interpolate between powers of two.
-    ((width as Digit - 30) << 8) + limbs::shr_short(norm, width - 9)
-}
-
-/// The element nearest to some point within `2^-10` of `power·g/f`.
-///
-/// `norm` is that of `f`, and at least 1/4. `|g|` is at most about 1, and `power` at most 16.
-#[inline(always)]
-pub(super) fn quotient(form: Form, g: Pair, power: Power, f: Pair, norm: Digit) -> Pair {
-    let inverse = limbs::short_reciprocal(form, f, norm);
-    // Q24, then Q20, which is less than a digit with either limb size.
-    let x = power.times(limbs::short_product(form, g, inverse, 29)).shr(4);
-    let rounded = x.add(Pair { a: 1 << 19, b: 1 << 19 }).shr(20);
-    if form.t == 0 {
-        return rounded;
+impl Norm {
+    #[inline(always)]
+    pub fn of<const N: usize>(form: Form, f: &[Pair; N]) -> Self {
+        let mut exact = 0;
+        limbs::for_range!(i in 0, N => {
+            let Pair { a, b } = f[i];
+            exact += mul_short(a, a + form.t * b) + mul_short(b, form.l * b);
+        });
+        debug_assert!(exact <= 65 * 65 << 46, "longer than 1 + 2^-6");
+        Self { exact, zeros: 29 - limbs::top_bit((exact >> 28) as Digit | FLOOR) as Digit }
     }
-    let r = [x.sub(rounded.shl(20))];
-    rounded.sub(
-        div::nearest(form, &Point { r: &r, n: &[1 << 20], f: &[], sign: div::sign(1, |_| r[0]) })
-            .into(),
-    )
+
+    #[inline(always)]
+    pub fn is_below(&self, other: &Self) -> Mask {
+        Mask::negative(((self.exact - other.exact) >> 32) as Digit)
+    }
+
+    /// The norm in Q30.
+    #[inline(always)]
+    fn short(&self) -> Digit {
+        (self.exact >> 28) as Digit
+    }
+
+    /// Negative if the divisor is out of reach.
+    #[inline(always)]
+    pub fn above_floor(&self) -> Digit {
+        self.short() - FLOOR
+    }
+
+    /// How many doublings make the divisor at least 1/2 long, or [`REACH`] if that is not enough.
+    #[inline(always)]
+    pub fn doublings(&self) -> Digit {
+        (self.zeros >> 1) + (self.short() >> 30)
+    }
+
+    /// The real part and the coefficient of `w` of `2^bits·⟨g, f⟩/⟨f, f⟩`, each rounded down.
+    ///
+    /// `f` has this norm, and `0 <= 29 - zeros - bits < 32`. If `f` is out of reach, the result is junk.
+    #[inline(always)]
+    pub fn ratio<const N: usize>(
+        &self,
+        Form { t, l }: Form,
+        [g, f]: [&[Pair; N]; 2],
+        bits: Digit,
+    ) -> [Digit; 2] {
+        let (mut twice_real, mut of_w) = (0, 0);
+        limbs::for_range!(i in 0, N => {
+            let (g, f) = (g[i], f[i]);
+            twice_real += mul_short(g.a, 2 * f.a + t * f.b) + mul_short(g.b, t * f.a + 2 * l * f.b);
+            of_w += mul_short(g.b, f.a) - mul_short(g.a, f.b);
+        });
+        // Both are in Q28 and below 1.2, so five times either fits 32 bits.
+        let (real, of_w) = (5 * (twice_real >> 31) as Digit, 5 * (of_w >> 30) as Digit);
+        let inverse = fifth_of_inverse(limbs::shr_long(self.exact, (43 - self.zeros) as u32));
+        let down = (29 - self.zeros - bits) as u32;
+        [limbs::mul_shr(real, inverse, down), limbs::mul_shr(of_w, inverse, down)]
+    }
+}
+
+/// `2^43/(5x)` within 373 parts in a million, for every real `x` in `[m, m + 1]` and `2^14 <= m < 2^15`.
+///
+/// The quartic of least relative error, in two factors that are computed side by side. Both are
+/// below `2^31` for any `m` in `[0, 2^15)`.
+#[inline(always)]
+pub(super) fn fifth_of_inverse(m: Digit) -> Digit {
+    let factor = |root: Digit, rest: Digit| (m - root) * (m - root) + rest;
+    (mul_short(factor(44_273, 183_170_346), factor(16_910, 479_546_215)) >> 32) as Digit
 }

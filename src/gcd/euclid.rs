@@ -1,147 +1,112 @@
-//! Euclid's algorithm in a fixed number of steps, each a few linear passes.
+//! The run: a fixed number of batches, each followed by one pass over the full width.
 //!
-//! Both remainders are kept shifted to the top of their digits, so no step has to search for the
-//! leading bits. With `K = capacity - 2`, dividend `G` and divisor `F`:
+//! A remainder `G` is held as `G·2^e`, times a public or a common power of two that makes a quarter
+//! of `B^len` the length 1. Invariants, which `docs/gcd.md` proves:
 //!
-//! 1. `g = G·2^scale` and `f = F·2^(scale + gap)`, both at most about `2^K` long.
-//! 2. `G ≡ g_cofactor·B` and `F·2^gap ≡ f_cofactor·B` modulo `A`.
+//! 1. Both remainders are at most `1 + 2^-6` long.
+//! 2. A batch raises the sum of the two exponents by its whole budget.
+//! 3. A cofactor is held at its remainder's exponent, and grows no faster than two to that sum.
 
-use super::bounds::Plan;
-use super::estimate::{self, leading};
-use crate::limbs::{self, Digit, Form, Mask, Pair, Power, Single};
+use super::batch::{Batch, Observer, UNIT};
+use super::bounds::{COFACTOR_BITS, Plan};
+use crate::limbs::{self, Digit, Mask, Pair, RADIX_BITS, Specialised, Veil};
 
-/// The most that a step shifts by. It keeps a quotient times a digit within one word.
-const STRIDE: Digit = limbs::NUDGE as Digit;
-
-/// How far to run, and what to keep.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Goal {
-    Gcd,
-    GcdAndCofactor,
-    HalfGcd,
+/// Two remainders, and their multiples of the second operand. Those are empty if nobody reads them.
+pub(super) struct State<'a> {
+    pub remainders: [&'a mut [Pair]; 2],
+    pub cofactors: [&'a mut [Pair]; 2],
+    /// No cofactor has more bits than this at the start.
+    pub cofactor_bits: usize,
 }
 
-/// The state of the loop. Its buffers belong to the caller.
-struct Euclid<'a, const L: usize> {
-    g: &'a mut Single<L>,
-    f: &'a mut Single<L>,
-    g_cofactor: &'a mut Single<L>,
-    f_cofactor: &'a mut Single<L>,
-    scale: Digit,
-    gap: Digit,
-}
-
-/// Replaces `remainder`, the nearest remainder of some `B` modulo `a`, by the gcd or by the
-/// half-gcd's remainder, and sets `cofactor`, which is zero, to its multiple of `B`.
+/// Shifts by `total` bits in all, which may be secret and is at most the plan's. Returns the exponents.
 ///
-/// Tells whether the loop finished, which it always does. `a` is not zero.
-#[cfg_attr(for_speed, inline(always))]
-pub(super) fn run<const L: usize>(
+/// With `VARTIME` it leaves out steps that have no budget, and stops at a zero if the run is a whole one.
+#[inline(never)]
+pub(super) fn run<S: Specialised, const VARTIME: bool>(
     plan: &Plan,
-    goal: Goal,
-    (remainder, cofactor): (&mut Single<L>, &mut Single<L>),
-    a: &Single<L>,
-) -> Mask {
-    let (form, len) = (plan.form, a.len());
-    let (mut g, mut g_cofactor) = (Single::<L>::new(), Single::<L>::new());
-    limbs::copy(&mut g, a);
-    limbs::put(cofactor, 0, Pair::ONE);
-    // This leaves the larger coefficient of g between 2^(K-3) and 2^(K-2).
-    let scale = limbs::capacity(len) - 4 - limbs::size(a);
-    limbs::shl(&mut g, scale);
-    limbs::shl(remainder, scale);
-    let mut state = Euclid {
-        g: &mut g,
-        f: remainder,
-        g_cofactor: &mut g_cofactor,
-        f_cofactor: cofactor,
-        scale: scale as Digit,
-        gap: 0,
-    };
+    state: &mut State,
+    total: Digit,
+    observer: &mut impl Observer,
+) -> [Digit; 2] {
+    let (form, veil) = (S::form(plan.form), Veil::new());
+    let State { remainders: [g, f], cofactors: [g_cofactor, f_cofactor], cofactor_bits } = state;
+    let (mut gap, mut spent): (Digit, Digit) = (0, 0);
+    // The cofactors take `len` digits, which have `spare` bits to grow into.
+    let (mut len, mut spare) = (0, -(*cofactor_bits as isize) - COFACTOR_BITS as isize - 1);
+    for _ in 0..plan.batches {
+        let windows = [limbs::leading(g, UNIT + 1), limbs::leading(f, UNIT + 1)];
+        let budget = veil.min(plan.budget as Digit, total - spent);
+        if VARTIME && (budget == 0 || plan.ends_at_zero && is_over_vartime(g, f)) {
+            break;
+        }
+        // Below the smaller exponent, all four numbers are zero.
+        let zeros = if VARTIME { whole_digits_vartime((spent - gap.abs()) >> 1) } else { 0 };
+        let mut batch = Batch::new(windows, gap, budget);
+        for _ in 0..plan.steps {
+            batch.step(form, plan.bounds.stride, veil, observer);
+            if VARTIME && batch.left == 0 {
+                break;
+            }
+        }
+        (gap, spent) = (batch.gap, spent + budget - batch.left);
 
-    // 2·log2 Norm(F) <= log2 Norm(A) + threshold, in units of 1/256.
-    let limit = state.log_norm(limbs::short_norm(form, leading(state.g))) + (plan.threshold << 8);
-    let is_short = |state: &Euclid<L>, norm| Mask::negative(2 * state.log_norm(norm) - limit - 1);
-    let half = goal == Goal::HalfGcd;
-    for _ in 0..if half { plan.half_gcd_steps } else { plan.gcd_steps } {
-        let norm = limbs::short_norm(form, leading(state.f));
-        let stopped = if half { is_short(&state, norm) } else { Mask::FALSE };
-        state.step(form, norm, stopped.not(), goal != Goal::Gcd);
-    }
-
-    let finished;
-    if half {
-        finished = is_short(&state, limbs::short_norm(form, leading(state.f)));
-        state.scale += state.gap;
-        limbs::shr(state.f_cofactor, state.gap as u32, len);
-    } else {
-        finished = limbs::is_nonzero(state.f).not();
-        limbs::copy(state.f, state.g);
-        limbs::copy(state.f_cofactor, state.g_cofactor);
-    }
-    limbs::shr(state.f, state.scale as u32, len);
-    finished
-}
-
-impl<const L: usize> Euclid<'_, L> {
-    /// `256·log2 Norm(F)`, from the `norm` of the leading bits of `f`. It is too high if they are
-    /// nearly zero, and never more than 24 too low.
-    #[inline(always)]
-    fn log_norm(&self, norm: Digit) -> Digit {
-        let k = limbs::capacity(self.f.len()) as Digit - 2;
-        estimate::log_norm(norm) + ((k - self.scale - self.gap) << 9)
-    }
-
-    /// Shifts `f` up. Once it is at the top, takes one small quotient off `g`. Once that closes the
-    /// gap, the division is complete and the two change places. Does nothing unless `active`.
-    #[inline(always)]
-    fn step(&mut self, form: Form, norm: Digit, active: Mask, cofactors: bool) {
-        // This many doublings bring the norm into [1/4, 1). A zero `f` never gets there.
-        let wanted = limbs::max(28 - limbs::bit_width(norm) as Digit, 0) >> 1;
-        let in_reach = Mask::negative(wanted - STRIDE - 1);
-        let up = active.keep(in_reach.select(wanted, STRIDE)) as u32;
-        let ready = active.and(in_reach);
-        self.gap += up as Digit;
-        let closing = ready.keep(limbs::min(self.gap, STRIDE)) as u32;
-        self.gap -= closing as Digit;
-        self.scale += closing as Digit;
-        let power = Power::new(closing);
-
-        // When not ready, this divides 0 by 1.
-        let quotient = estimate::quotient(
-            form,
-            Pair::select(ready, leading(self.g), Pair::ZERO),
-            power,
-            Pair::select(ready, Power::new(up).times(leading(self.f)), estimate::ONE),
-            ready.select(limbs::shl_short(norm, 2 * up), estimate::ONE.a),
-        );
-        let complete = ready.and(Mask::negative(self.gap - 1));
-
-        limbs::nudge_up(self.f, up);
-        limbs::shl_sub_mul(form, self.g, power, quotient, self.f);
-        limbs::swap_if(complete, self.g, self.f);
-        if cofactors {
-            limbs::nudge(self.f_cofactor, up, closing);
-            limbs::shl_sub_mul(form, self.g_cofactor, Power::ONE, quotient, self.f_cofactor);
-            limbs::swap_if(complete, self.g_cofactor, self.f_cofactor);
+        spare -= plan.budget as isize;
+        while spare < 0 {
+            (len, spare) = (len + 1, spare + RADIX_BITS as isize);
+        }
+        let matrix = batch.matrix();
+        for (x, y) in [
+            (&mut **g, &mut **f),
+            (limbs::first_mut(g_cofactor, len), limbs::first_mut(f_cofactor, len)),
+        ] {
+            limbs::apply(form, &matrix, limbs::skip_mut(x, zeros), limbs::skip_mut(y, zeros));
         }
     }
+    limbs::add_small(g_cofactor, Pair::ZERO);
+    limbs::add_small(f_cofactor, Pair::ZERO);
+    [(spent - gap) >> 1, (spent + gap) >> 1]
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::ring::Minus1;
+#[allow(clippy::integer_division_remainder_used, reason = "variable time")]
+fn whole_digits_vartime(bits: Digit) -> usize {
+    bits as usize / RADIX_BITS as usize
+}
 
-    #[test]
-    fn a_loop_that_is_cut_short_says_so() {
-        for (goal, steps, finishes) in
-            [Goal::Gcd, Goal::HalfGcd].into_iter().flat_map(|goal| [(goal, 2, 0), (goal, 30, 1)])
-        {
-            let plan = Plan { gcd_steps: steps, half_gcd_steps: steps, ..Plan::new::<Minus1>(1) };
-            let [mut a, mut r, mut y] = [(); 3].map(|()| Single::<1>::new());
-            (a[0].a, r[0].a) = (832_040, 317_811);
-            assert_eq!(run(&plan, goal, (&mut r, &mut y), &a).count(), finishes);
-        }
+fn is_over_vartime(g: &[Pair], f: &[Pair]) -> bool {
+    [g, f].iter().any(|x| x.iter().all(|x| x.a | x.b == 0))
+}
+
+/// Replaces the first remainder by a gcd of both. The cofactors are zero, and the first becomes the
+/// gcd's multiple of the second operand.
+///
+/// Tells whether the run finished, which it always does, and whether the gcd was found in second
+/// place. Both operands are at most `2^(bits + 1)` long.
+#[inline(never)]
+pub(super) fn gcd<S: Specialised, const VARTIME: bool>(
+    plan: &Plan,
+    [g, f]: [&mut [Pair]; 2],
+    [g_cofactor, f_cofactor]: [&mut [Pair]; 2],
+    observer: &mut impl Observer,
+) -> (Mask, Mask) {
+    let len = g.len();
+    let scale = limbs::capacity(len) - 2 - (plan.total >> 1) as u32;
+    limbs::shl_bits(g, scale);
+    limbs::shl_bits(f, scale);
+    limbs::put(f_cofactor, 0, Pair::ONE);
+    let mut state =
+        State { remainders: [g, f], cofactors: [g_cofactor, f_cofactor], cofactor_bits: 0 };
+    let exponents = run::<S, VARTIME>(plan, &mut state, plan.total as Digit, observer);
+
+    let State { remainders: [g, f], cofactors: [g_cofactor, f_cofactor], .. } = state;
+    let (first, second) = (limbs::is_nonzero(g), limbs::is_nonzero(f));
+    limbs::swap_if(second, g, f);
+    limbs::swap_if(second, g_cofactor, f_cofactor);
+    // Only the exponent of a nonzero remainder is bounded.
+    let exponent = second.select(exponents[1], first.keep(exponents[0])) as u32;
+    limbs::shr_cold(g, exponent + scale, len);
+    if !g_cofactor.is_empty() {
+        limbs::shr_cold(g_cofactor, exponent, len);
     }
+    (first.and(second).not(), second)
 }

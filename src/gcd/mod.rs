@@ -1,16 +1,23 @@
-//! Constant-time gcd, extended gcd, inverse and half-gcd. `docs/gcd.md` has the proofs.
+//! The gcd, extended gcd, inverse, half-gcd and residue symbols. `docs/gcd.md` has the proofs.
 
+mod batch;
+mod bezout;
 mod bounds;
+mod canonical;
 mod estimate;
 mod euclid;
-mod operands;
+mod half;
+mod hilbert;
+mod lagrange;
+#[cfg(test)]
+mod proof;
+mod symbol;
+mod tracker;
+mod widths;
 
-pub(crate) use operands::Operands;
+pub(crate) use widths::gcd_of_digits;
 
-use crate::limbs::{self, Mask, Pair, Single};
-use crate::ring::form;
 use crate::{HalfGcd, QuadInt, Ring, Xgcd};
-use euclid::Goal;
 use subtle::CtOption;
 
 impl<R: Ring, const L: usize> QuadInt<R, L> {
@@ -26,13 +33,7 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// assert_eq!(a.checked_gcd(&b).unwrap().to_string(), "1+1*i");
     /// ```
     pub fn checked_gcd(&self, other: &Self) -> CtOption<Self> {
-        let mut operands = Operands::new();
-        self.load(other, &mut operands);
-        let (_, both_zero) = avoid_zero(&mut operands);
-        let finished = operands.gcd::<R>();
-        clear_if(both_zero, &mut operands.r);
-        let (gcd, fits) = Self::from_digits(&operands.r);
-        CtOption::new(gcd, finished.and(fits).into())
+        self.gcd_with::<false>(other)
     }
 
     /// The gcd `G` of `A = self` and `B = other` with `G = x·A + y·B`, or *none* if one of the
@@ -50,19 +51,7 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// # Ok::<(), qed_ct::Error>(())
     /// ```
     pub fn checked_xgcd(&self, other: &Self) -> CtOption<Xgcd<R, L>> {
-        let (mut operands, mut x) = (Operands::new(), Single::<L>::new());
-        self.load(other, &mut operands);
-        let (swapped, both_zero) = avoid_zero(&mut operands);
-        let finished = operands.run::<R>(Goal::GcdAndCofactor);
-        operands.reduce_y(form::<R>());
-        operands.solve_x(form::<R>(), &mut x);
-        clear_if(both_zero, &mut operands.r);
-        clear_if(both_zero, &mut x);
-        limbs::swap_if(swapped, &mut x, &mut operands.y);
-
-        let (gcd, gcd_fits) = Self::from_digits(&operands.r);
-        let ((x, x_fits), (y, y_fits)) = (Self::from_digits(&x), Self::from_digits(&operands.y));
-        CtOption::new(Xgcd { gcd, x, y }, finished.and(gcd_fits).and(x_fits).and(y_fits).into())
+        self.xgcd_with::<false>(other)
     }
 
     /// The inverse of `self` modulo `modulus`, as a nearest remainder.
@@ -77,20 +66,13 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// assert_eq!(two.checked_invert_mod(&seven).unwrap().to_string(), "-3+0*i");
     /// ```
     pub fn checked_invert_mod(&self, modulus: &Self) -> CtOption<Self> {
-        let mut operands = Operands::new();
-        modulus.load(self, &mut operands);
-        let finished = operands.run::<R>(Goal::GcdAndCofactor);
-        operands.reduce_y(form::<R>());
-        limbs::add_small(&mut operands.r, Pair::ONE.neg());
-        let coprime = limbs::is_nonzero(&operands.r).not();
-        let (inverse, fits) = Self::from_digits(&operands.y);
-        CtOption::new(inverse, finished.and(coprime).and(fits).into())
+        self.invert_with::<false>(modulus)
     }
 
     /// Short `R` and `Y ≠ 0` with `R ≡ Y·B` modulo `A`, for `A = self` and `B = other`.
     ///
     /// Both norms are at most `2·sqrt(Norm(A)/(1 - M))`. It is *none* exactly when `A` is zero. The
-    /// pair is the same with either limb size, but need not be the shortest.
+    /// pair need not be the shortest, and may differ between widths and limb sizes.
     ///
     /// ```
     /// use qed_ct::{Eisenstein, crypto_bigint::I64};
@@ -101,28 +83,28 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// assert!(bool::from((short.remainder - short.cofactor * b).checked_div_exact(&a).is_some()));
     /// ```
     pub fn checked_half_gcd(&self, other: &Self) -> CtOption<HalfGcd<R, L>> {
-        let mut operands = Operands::new();
-        self.load(other, &mut operands);
-        let finished = operands.run::<R>(Goal::HalfGcd);
-        let (remainder, cofactor) =
-            (Self::from_digits(&operands.r).0, Self::from_digits(&operands.y).0);
-        CtOption::new(HalfGcd { remainder, cofactor }, finished.into())
+        self.half_gcd_with::<false>(other)
     }
 
-    fn load(&self, other: &Self, operands: &mut Operands<L>) {
-        self.unpack(&mut operands.a);
-        other.unpack(&mut operands.b);
+    /// [`Self::checked_gcd`], faster. **Leaks both operands.**
+    pub fn checked_gcd_vartime(&self, other: &Self) -> Option<Self> {
+        self.gcd_with::<true>(other).into()
     }
-}
 
-/// Makes `a` nonzero, by a swap or else by setting it to 1. Tells whether it swapped, and whether
-/// both were zero.
-fn avoid_zero<const L: usize>(operands: &mut Operands<L>) -> (Mask, Mask) {
-    let swapped = limbs::is_nonzero(&operands.a).not();
-    limbs::swap_if(swapped, &mut operands.a, &mut operands.b);
-    (swapped, limbs::make_nonzero(&mut operands.a).not())
-}
+    /// [`Self::checked_xgcd`], faster. **Leaks both operands.**
+    pub fn checked_xgcd_vartime(&self, other: &Self) -> Option<Xgcd<R, L>> {
+        self.xgcd_with::<true>(other).into()
+    }
 
-fn clear_if(mask: Mask, x: &mut [Pair]) {
-    x.iter_mut().for_each(|x| *x = Pair::select(mask, Pair::ZERO, *x));
+    /// [`Self::checked_invert_mod`], faster. **Leaks both operands.**
+    pub fn checked_invert_mod_vartime(&self, modulus: &Self) -> Option<Self> {
+        self.invert_with::<true>(modulus).into()
+    }
+
+    /// [`Self::checked_half_gcd`], faster. **Leaks both operands.**
+    ///
+    /// The result meets the same bounds, but may be another pair.
+    pub fn checked_half_gcd_vartime(&self, other: &Self) -> Option<HalfGcd<R, L>> {
+        self.half_gcd_with::<true>(other).into()
+    }
 }

@@ -1,7 +1,7 @@
 //! From a curve's public `n` and `λ` to its kernel element and the bound on its halves.
 
 use super::{Curve, digits};
-use crate::gcd::Operands;
+use crate::gcd::gcd_of_digits;
 use crate::limbs::{self, Pair};
 use crate::ring::form;
 use crate::scalar::{Kernel, combine};
@@ -118,12 +118,12 @@ fn kernel_element_vartime<R: Ring, const L: usize>(
     lambda: &Uint<L>,
     trace: i8,
 ) -> Option<[Int<L>; 2]> {
-    let mut operands = Operands::<L>::new();
-    limbs::unpack_unsigned(&mut operands.a, order);
-    limbs::unpack_unsigned(&mut operands.b, lambda);
-    limbs::add_small(&mut operands.b, Pair { a: (trace < 0).into(), b: -1 });
-    operands.gcd::<R>();
-    let pi = QuadInt::<R, L>::checked_from_digits(&operands.r).into_option()?;
+    let pi: QuadInt<R, L> = gcd_of_digits::<R, L, true>(|[a, b]| {
+        limbs::unpack_unsigned(a, order);
+        limbs::unpack_unsigned(b, lambda);
+        limbs::add_small(b, Pair { a: (trace < 0).into(), b: -1 });
+    })
+    .into_option()?;
     pi.checked_norm().into_option().filter(|norm| norm == order)?;
     Some([if trace < 0 { pi.a().wrapping_add(&pi.b()) } else { pi.a() }, pi.b()])
 }

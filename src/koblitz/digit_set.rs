@@ -37,7 +37,7 @@ impl DigitSet {
     }
 
     pub fn elements(&self) -> &[(i8, i8)] {
-        limbs::first(&self.elements, 1 << (self.width - 2))
+        self.elements.get(..1 << (self.width - 2)).unwrap_or_default()
     }
 
     /// The integer in `[0, 2^width)` that is congruent modulo `τ^width` to an element whose lowest

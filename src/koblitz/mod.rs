@@ -22,7 +22,7 @@ mod recode;
 
 pub use presets::{K163, K233, K239, K283, K409, K571};
 
-use crate::limbs::{self, Digit, Form, Mask, Single, wide};
+use crate::limbs::{self, Digit, Form, Mask, Pair, wide, with_scratch};
 use crate::ring::{Minus7, form};
 use crate::scalar::{Kernel, decimal};
 use core::fmt;
@@ -72,9 +72,11 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
     /// Each is -1, 0 or 1, and no two neighbours are both nonzero. A constant-time multiplication
     /// cannot skip the zeros, so it should use [`Self::regular_digits`].
     pub fn tnaf_digits<const S: usize>(&self, k: &Uint<S>) -> Vec<i8, N> {
-        let (mut r, mut digits) = (Single::<H>::new(), Vec::from_array([0; N]));
-        self.reduce_digits(&mut r, k, false);
-        recode::tnaf(self.tau(), &mut digits, &mut r);
+        let mut digits = Vec::from_array([0; N]);
+        with_scratch::<H, 1, 1, _>(|[r]| {
+            self.reduce_digits(r, k, false);
+            recode::tnaf(self.tau(), &mut digits, r);
+        });
         digits
     }
 
@@ -84,10 +86,12 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
     /// magnitude, even for `k = 0`. [`Self::digit_set`] gives `α`. `W` runs from 3 to 8; other
     /// values are refused at compile time.
     pub fn regular_digits<const W: usize, const S: usize>(&self, k: &Uint<S>) -> Vec<i8, N> {
-        let (mut r, mut digits) = (Single::<H>::new(), Vec::from_array([0; N]));
+        let mut digits = Vec::from_array([0; N]);
         digits.truncate(const { (N + 1).div_ceil(W - 1) + 1 });
-        self.reduce_digits(&mut r, k, true);
-        recode::regular(self.tau(), DigitSet::get::<W>(self.mu), &mut digits, &mut r);
+        with_scratch::<H, 1, 1, _>(|[r]| {
+            self.reduce_digits(r, k, true);
+            recode::regular(self.tau(), DigitSet::get::<W>(self.mu), &mut digits, r);
+        });
         digits
     }
 
@@ -105,7 +109,7 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
     }
 
     /// The reduced scalar. To `make_odd` a multiple of `τ`, it adds `δ`, whose norm is odd.
-    fn reduce_digits<const S: usize>(&self, out: &mut Single<H>, k: &Uint<S>, make_odd: bool) {
+    fn reduce_digits<const S: usize>(&self, out: &mut [Pair], k: &Uint<S>, make_odd: bool) {
         let mut r = Zeroizing::new([Uint::ZERO; 2]);
         self.reduce_into(&mut r, k);
         if make_odd {

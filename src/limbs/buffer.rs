@@ -1,11 +1,13 @@
 //! Storage for digits, and access to it that cannot panic.
 
-use super::{Digit, Pair, RADIX_BITS, WORD_BITS};
-use core::ops::{Deref, DerefMut};
-use zeroize::{DefaultIsZeroes, Zeroize};
+use super::pair::Pair;
+use super::word::{RADIX_BITS, WORD_BITS};
 
-/// The widest coefficient. It keeps a column, at most `10·B²` a term, below `2^15·B²`.
-pub(crate) const MAX_BITS: usize = 32768;
+/// The widest coefficient.
+pub(super) const MAX_BITS: usize = 32768;
+
+// A term of a column is at most 20·B², and a double word holds less than 2^15·B².
+const _: () = assert!(20 * (digits(crypto_bigint::nlimbs(MAX_BITS as u32)) + 1) < 1 << 15);
 
 /// The number of digits for `limbs` limbs, at most `2·limbs`. Call it in `const` blocks only.
 #[allow(clippy::integer_division_remainder_used, reason = "evaluated at compile time")]
@@ -15,102 +17,40 @@ pub(crate) const fn digits(limbs: usize) -> usize {
     bits / RADIX_BITS as usize + 1
 }
 
-/// What a buffer can hold.
-pub(crate) trait Cell: DefaultIsZeroes {
-    const ZERO: Self;
-}
-
-impl Cell for Digit {
-    const ZERO: Self = 0;
-}
-
-impl DefaultIsZeroes for Pair {}
-
-impl Cell for Pair {
-    const ZERO: Self = Self::ZERO;
-}
-
-/// `K·digits(L)` digits. Stable Rust cannot compute an array's length, hence the nesting.
+/// `K·digits(L)` stored digits. Stable Rust cannot compute an array's length, hence the nesting.
 #[derive(Clone, Copy)]
-pub(crate) struct Buffer<T, const L: usize, const K: usize>([[[T; L]; 2]; K]);
+pub(crate) struct Buffer<const L: usize, const K: usize>([[[Pair; L]; 2]; K]);
 
-impl<T: Cell, const L: usize, const K: usize> Buffer<T, L, K> {
-    pub const ZERO: Self = Self([[[T::ZERO; L]; 2]; K]);
-    pub const LEN: usize = K * digits(L);
+impl<const L: usize, const K: usize> Buffer<L, K> {
+    pub const ZERO: Self = Self([[[Pair::ZERO; L]; 2]; K]);
+    const LEN: usize = K * digits(L);
 
     #[inline(always)]
-    pub const fn get(&self) -> &[T] {
+    pub const fn get(&self) -> &[Pair] {
         first(self.0.as_flattened().as_flattened(), Self::LEN)
     }
 
     #[inline(always)]
-    pub const fn get_mut(&mut self) -> &mut [T] {
+    pub const fn get_mut(&mut self) -> &mut [Pair] {
         first_mut(self.0.as_flattened_mut().as_flattened_mut(), Self::LEN)
-    }
-}
-
-impl<T: Cell, const L: usize, const K: usize> Zeroize for Buffer<T, L, K> {
-    /// Digit by digit, which inlines; the whole slice would be a slower call to `memset`.
-    #[inline(always)]
-    fn zeroize(&mut self) {
-        self.get_mut().iter_mut().for_each(Zeroize::zeroize);
-    }
-}
-
-/// A [`Buffer`] that is wiped when dropped.
-pub(crate) struct Scratch<T: Cell, const L: usize, const K: usize>(Buffer<T, L, K>);
-
-/// Scratch for an element with `L`-limb coefficients.
-pub(crate) type Single<const L: usize> = Scratch<Pair, L, 1>;
-
-/// Scratch for a product of two such elements.
-pub(crate) type Double<const L: usize> = Scratch<Pair, L, 2>;
-
-impl<T: Cell, const L: usize, const K: usize> Scratch<T, L, K> {
-    #[inline(always)]
-    pub const fn new() -> Self {
-        Self(Buffer::ZERO)
-    }
-}
-
-impl<T: Cell, const L: usize, const K: usize> Deref for Scratch<T, L, K> {
-    type Target = [T];
-
-    #[inline(always)]
-    fn deref(&self) -> &[T] {
-        self.0.get()
-    }
-}
-
-impl<T: Cell, const L: usize, const K: usize> DerefMut for Scratch<T, L, K> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [T] {
-        self.0.get_mut()
-    }
-}
-
-impl<T: Cell, const L: usize, const K: usize> Drop for Scratch<T, L, K> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        self.0.zeroize();
     }
 }
 
 /// `xs[i]`, or zero past the end.
 #[inline(always)]
-pub(crate) const fn at<T: Cell>(xs: &[T], i: usize) -> T {
-    if i < xs.len() { xs[i] } else { T::ZERO }
+pub(crate) const fn at(xs: &[Pair], i: usize) -> Pair {
+    if i < xs.len() { xs[i] } else { Pair::ZERO }
 }
 
 /// The digit `depth` places below the top one, or zero past the end.
 #[inline(always)]
-pub(crate) const fn from_top<T: Cell>(xs: &[T], depth: usize) -> T {
+pub(crate) const fn from_top(xs: &[Pair], depth: usize) -> Pair {
     at(xs, xs.len().wrapping_sub(depth + 1))
 }
 
 /// `xs[i] = x`, or nothing past the end.
 #[inline(always)]
-pub(crate) const fn put<T: Cell>(xs: &mut [T], i: usize, x: T) {
+pub(crate) const fn put(xs: &mut [Pair], i: usize, x: Pair) {
     if i < xs.len() {
         xs[i] = x;
     }
@@ -118,19 +58,25 @@ pub(crate) const fn put<T: Cell>(xs: &mut [T], i: usize, x: T) {
 
 /// At most `count` digits from the start.
 #[inline(always)]
-pub(crate) const fn first<T>(xs: &[T], count: usize) -> &[T] {
+pub(crate) const fn first(xs: &[Pair], count: usize) -> &[Pair] {
     if let Some((start, _)) = xs.split_at_checked(count) { start } else { xs }
 }
 
 /// At most `count` digits from the start.
 #[inline(always)]
-pub(crate) const fn first_mut<T>(xs: &mut [T], count: usize) -> &mut [T] {
+pub(crate) const fn first_mut(xs: &mut [Pair], count: usize) -> &mut [Pair] {
     let count = if count < xs.len() { count } else { xs.len() };
     if let Some((start, _)) = xs.split_at_mut_checked(count) { start } else { &mut [] }
 }
 
 /// All but the first `count` digits.
 #[inline(always)]
-pub(crate) const fn skip<T>(xs: &[T], count: usize) -> &[T] {
+pub(crate) const fn skip(xs: &[Pair], count: usize) -> &[Pair] {
     if let Some((_, rest)) = xs.split_at_checked(count) { rest } else { &[] }
+}
+
+/// All but the first `count` digits.
+#[inline(always)]
+pub(crate) fn skip_mut(xs: &mut [Pair], count: usize) -> &mut [Pair] {
+    xs.get_mut(count..).unwrap_or_default()
 }

@@ -3,7 +3,12 @@
 //! Both radices are whole bytes and differ by one byte, so a digit or a limb spans at most two of
 //! the other kind. Cursors advance by addition: not even public indices use division.
 
-use super::*;
+use super::buffer::{at, digits, put};
+use super::linear::{is_tidy, is_within};
+use super::loops::{for_columns, for_range};
+use super::mask::Mask;
+use super::pair::Pair;
+use super::word::{Digit, RADIX_BITS, WORD_BITS};
 use crypto_bigint::{Int, Uint, Word};
 
 /// The two coefficients of an element.
@@ -12,6 +17,7 @@ pub(crate) type Coefficients<const L: usize> = [Int<L>; 2];
 /// Writes `x` into `out`, which has `digits(L)` digits.
 #[inline(always)]
 pub(crate) const fn unpack<const L: usize>(out: &mut [Pair], x: &Coefficients<L>) {
+    debug_assert!(out.len() == const { digits(L) });
     let (a, b) = (x[0].as_words(), x[1].as_words());
     unpack_words(out, a, b, Pair { a: sign_word(a), b: sign_word(b) });
 }
@@ -19,7 +25,8 @@ pub(crate) const fn unpack<const L: usize>(out: &mut [Pair], x: &Coefficients<L>
 /// Writes `x + 0·w` into `out`, which has `digits(L)` digits.
 #[inline(always)]
 pub(crate) const fn unpack_unsigned<const L: usize>(out: &mut [Pair], x: &Uint<L>) {
-    unpack_words(out, x.as_words(), &[], Pair::ZERO);
+    debug_assert!(out.len() == const { digits(L) });
+    unpack_words(out, x.as_words(), &[0; L], Pair::ZERO);
 }
 
 #[inline(always)]
@@ -29,14 +36,14 @@ const fn sign_word(words: &[Word]) -> Digit {
 
 /// `fill` continues each coefficient past its last word.
 #[cfg_attr(for_speed, inline(always))]
-const fn unpack_words(out: &mut [Pair], a: &[Word], b: &[Word], fill: Pair) {
+const fn unpack_words<const L: usize>(out: &mut [Pair], a: &[Word; L], b: &[Word; L], fill: Pair) {
+    let Some((out, _)) = out.split_at_mut_checked(const { digits(L) }) else { return };
     // `held` has the `count` bits that earlier words have left over.
     let (mut held, mut count, mut k) = (Pair::ZERO, 0, 0);
-    for_columns!(i in a.len() => {
-        let b = if i < b.len() { b[i] } else { 0 };
-        put(out, k, held.add(Pair { a: a[i] as Digit, b: b as Digit }.shl(count).low()));
+    for_columns!(i in const L => {
+        put(out, k, held.add(Pair { a: a[i] as Digit, b: b[i] as Digit }.shl(count).low()));
         let used = RADIX_BITS - count;
-        held = Pair { a: (a[i] >> used) as Digit, b: (b >> used) as Digit };
+        held = Pair { a: (a[i] >> used) as Digit, b: (b[i] >> used) as Digit };
         (count, k) = (count + 8, k + 1);
         if count == RADIX_BITS {
             put(out, k, held);
@@ -44,52 +51,70 @@ const fn unpack_words(out: &mut [Pair], a: &[Word], b: &[Word], fill: Pair) {
         }
     });
     put(out, k, held.add(fill.shl(count)));
+    debug_assert!(is_tidy(out));
 }
 
 /// Writes `x` modulo the width into `out`, and tells whether it fits.
-#[inline(always)]
-pub(crate) fn pack<const L: usize>(out: &mut Coefficients<L>, x: &[Pair]) -> Mask {
-    let [a, b] = out;
-    let lost =
-        pack_words(a.as_mut_words(), x, |x| x.a, 1) | pack_words(b.as_mut_words(), x, |x| x.b, 1);
-    Mask::nonzero(lost).not()
-}
-
-/// Writes one coefficient of `x`, which is not negative, into `out`, and tells whether it fits.
-#[inline(always)]
-pub(crate) fn pack_unsigned<T: Cell, const L: usize>(
-    out: &mut Uint<L>,
-    x: &[T],
-    coefficient: impl Fn(T) -> Digit,
-) -> Mask {
-    Mask::nonzero(pack_words(out.as_mut_words(), x, coefficient, 0)).not()
-}
-
-/// Returns zero exactly when the value fits `out` less `sign_bits`.
+///
+/// `x` has at least `digits(L)` digits. It need not be tidy: digits up to `126·B` will do.
 #[cfg_attr(for_speed, inline(always))]
-fn pack_words<T: Cell>(
-    out: &mut [Word],
-    x: &[T],
-    coefficient: impl Fn(T) -> Digit,
-    sign_bits: u32,
-) -> Digit {
-    let sign = coefficient(from_top(x, 0)) >> (WORD_BITS - 1);
-    let digit = |i: usize| x.get(i).map_or(sign, |&x| coefficient(x)) & RADIX_MASK;
+pub(crate) fn pack<const L: usize>(out: &mut Coefficients<L>, x: &[Pair]) -> Mask {
+    debug_assert!(is_within(x, 126) && x.len() >= const { digits(L) });
+    if x.len() < const { digits(L) } {
+        return Mask::FALSE;
+    }
+    let [a, b] = out;
+    let (a, b) = (a.as_mut_words(), b.as_mut_words());
+    pack_words::<L>(
+        x.len(),
+        true,
+        #[inline(always)]
+        |i| at(x, i),
+        #[inline(always)]
+        |k, word| (a[k], b[k]) = (word.a as Word, word.b as Word),
+    )
+}
 
-    let (mut i, mut offset, mut word) = (0, 0, 0);
-    for_columns!(k in out.len() => {
-        word = digit(i) >> offset | digit(i + 1) << (RADIX_BITS - offset);
-        out[k] = word as Word;
-        (i, offset) = if offset + 8 == RADIX_BITS { (i + 2, 0) } else { (i + 1, offset + 8) };
+/// Writes a [norm](super::norm) modulo the width into `out`, and tells whether it fits.
+#[inline(always)]
+pub(crate) fn pack_norm<const L: usize>(out: &mut Uint<L>, x: &[Pair]) -> Mask {
+    let digit =
+        |i: usize| Pair { a: if i & 1 == 0 { at(x, i >> 1).a } else { at(x, i >> 1).b }, b: 0 };
+    pack_words::<L>(2 * x.len(), false, digit, |k, word| out.as_mut_words()[k] = word.a as Word)
+}
+
+/// Reads `len` digits, and zeros after them, and writes `L` words. Tells whether those hold the value.
+#[inline(always)]
+fn pack_words<const L: usize>(
+    len: usize,
+    signed: bool,
+    digit: impl Fn(usize) -> Pair,
+    mut write: impl FnMut(usize, Pair),
+) -> Mask {
+    // `held` has the `count` bits that earlier digits have left over.
+    let (mut held, mut count, mut word) = (Pair::ZERO, 0, Pair::ZERO);
+    let (mut i, mut carry) = (0, Pair::ZERO);
+    for_columns!(k in const L => {
+        if count == 0 {
+            let sum = digit(i).add(carry);
+            (held, count, carry, i) = (sum.low(), RADIX_BITS, sum.shr(RADIX_BITS), i + 1);
+        }
+        let sum = digit(i).add(carry);
+        word = held.add(sum.shl(count));
+        write(k, word);
+        held = sum.low().shr(WORD_BITS - count);
+        (count, carry, i) = (count - 8, sum.shr(RADIX_BITS), i + 1);
     });
 
-    // The sign bit, if there is one, and all bits past `out` must repeat the sign.
-    let mut lost = (word >> (WORD_BITS - 1) ^ sign) & sign_bits as Digit;
-    for_range!(k in i, x.len() => {
-        lost |= (digit(k) ^ sign & RADIX_MASK) >> offset;
-        offset = 0;
+    // Taking off what the words hold, with their sign, must leave nothing.
+    let sign = if signed { word.shr(WORD_BITS - 1) } else { Pair::ZERO };
+    let rest = held.sub(sign).add(carry.shl(count));
+    let (mut lost, mut carry) = (rest.sub(rest.shr(count).shl(count)), rest.shr(count));
+    for_range!(j in i, len => {
+        let sum = digit(j).add(carry);
+        (lost, carry) = (lost.or(sum.low()), sum.shr(RADIX_BITS));
     });
-    lost
+    Mask::nonzero(lost.a | lost.b | carry.a | carry.b).not()
 }
 
 /// Reads big-endian bytes of the same total size. crypto-bigint's decoders link a panic path.

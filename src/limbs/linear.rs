@@ -1,18 +1,40 @@
 //! Passes that take linear time: carries, signs, selection and small multiples.
 
-use super::*;
+use super::buffer::{at, first_mut, from_top, put};
+use super::loops::for_range;
+use super::mask::Mask;
+use super::pair::{Form, Pair};
+use super::word::{Digit, RADIX_BITS};
+
+/// Whether every digit is at most `factor·B` in magnitude. For assertions only.
+pub(super) const fn is_within(x: &[Pair], factor: Digit) -> bool {
+    let mut within = true;
+    for_range!(i in 0, x.len() => {
+        within &= x[i].a.abs() <= factor << RADIX_BITS && x[i].b.abs() <= factor << RADIX_BITS;
+    });
+    within
+}
+
+/// Whether `x` is tidy. For assertions only.
+pub(super) const fn is_tidy(x: &[Pair]) -> bool {
+    let top = from_top(x, 0);
+    let mut tidy = top.a == top.centred().a && top.b == top.centred().b;
+    for_range!(i in 1, x.len() => { tidy &= (x[i - 1].a | x[i - 1].b) >> RADIX_BITS == 0 });
+    tidy
+}
 
 /// Makes the top digit signed, which reduces the slice modulo `B^len`.
 #[inline(always)]
-pub(crate) const fn centre_top(x: &mut [Pair]) {
+pub(super) const fn centre_top(x: &mut [Pair]) {
     if let [.., top] = x {
         *top = top.centred();
     }
 }
 
-/// `x += small`, modulo `B^len`. `x` need not be tidy: digits below `127·B` will do.
+/// `x += small`, modulo `B^len`. `x` need not be tidy: digits up to `126·B` will do.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn add_small(x: &mut [Pair], small: Pair) {
+    debug_assert!(is_within(x, 126));
     let mut carry = small;
     for_range!(i in 0, x.len() => {
         let sum = x[i].add(carry);
@@ -21,23 +43,20 @@ pub(crate) const fn add_small(x: &mut [Pair], small: Pair) {
     centre_top(x);
 }
 
-/// `x = x·power - small·y`, modulo `B^len`.
+/// `x -= small·y`, digit by digit with no carry, for `y` as long as `x` and `|small| < 8`.
 ///
-/// Needs `power + 3·|small| < 127`, since a coefficient of `small` times a digit is below
-/// `3·|small|·B` in every ring.
+/// `x` need not be tidy, and is not afterwards: each digit moves by less than `3·|small|·B`.
 #[cfg_attr(for_speed, inline(always))]
-pub(crate) const fn shl_sub_mul(form: Form, x: &mut [Pair], power: Power, small: Pair, y: &[Pair]) {
-    let mut carry = Pair::ZERO;
-    for_range!(i in 0, x.len() => {
-        let sum = power.times(x[i]).wrapping_sub_mul(form, at(y, i), small).add(carry);
-        (x[i], carry) = (sum.low(), sum.shr(RADIX_BITS));
-    });
-    centre_top(x);
+pub(crate) const fn sub_multiple(form: Form, x: &mut [Pair], small: Pair, y: &[Pair]) {
+    debug_assert!(x.len() == y.len() && is_within(x, 100) && is_tidy(y) && small.norm(form) < 64);
+    let x = first_mut(x, y.len());
+    for_range!(i in 0, x.len() => { x[i] = x[i].wrapping_sub_mul(form, y[i], small) });
 }
 
 /// `x *= small`, modulo `B^len`, for `|small| < 42`.
 #[inline]
 pub(crate) const fn scale(form: Form, x: &mut [Pair], small: Pair) {
+    debug_assert!(is_tidy(x) && small.norm(form) < 42 * 42);
     for_range!(i in 0, x.len() => {
         x[i] = Pair::ZERO.wrapping_sub_mul(form, x[i], small.neg());
     });
@@ -51,9 +70,10 @@ pub(crate) const fn copy(out: &mut [Pair], x: &[Pair]) {
     add_small(out, Pair::ZERO);
 }
 
-/// Exchanges `x` and `y`, of equal length, if `mask` is true.
-#[cfg_attr(for_speed, inline(always))]
+/// Exchanges `x` and `y`, of equal length, if `mask` is true. Any digits will do.
+#[inline]
 pub(crate) const fn swap_if(mask: Mask, x: &mut [Pair], y: &mut [Pair]) {
+    debug_assert!(x.len() == y.len());
     for_range!(i in 0, x.len() => {
         let (old_x, old_y) = (x[i], at(y, i));
         x[i] = Pair::select(mask, old_y, old_x);
@@ -61,8 +81,15 @@ pub(crate) const fn swap_if(mask: Mask, x: &mut [Pair], y: &mut [Pair]) {
     });
 }
 
+/// `x = 0` if `mask` is true.
+#[inline]
+pub(crate) const fn clear_if(mask: Mask, x: &mut [Pair]) {
+    for_range!(i in 0, x.len() => { x[i] = Pair::select(mask, Pair::ZERO, x[i]) });
+}
+
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn is_nonzero(x: &[Pair]) -> Mask {
+    debug_assert!(is_tidy(x));
     let mut bits = 0;
     for_range!(i in 0, x.len() => { bits |= x[i].a | x[i].b });
     Mask::nonzero(bits)
@@ -79,19 +106,21 @@ pub(crate) const fn make_nonzero(x: &mut [Pair]) -> Mask {
     nonzero
 }
 
-/// Tells which of `K` numbers are positive, given digit `i` of each, below `127·B`, by `digit(i)`.
+/// Tells which of `K` numbers are positive, given digit `i` of each, below `127·B`, by `forms(i)`.
 #[inline(always)]
 pub(crate) fn are_positive<const K: usize>(
     len: usize,
-    mut digit: impl FnMut(usize) -> [Digit; K],
+    mut forms: impl FnMut(usize) -> [Digit; K],
 ) -> [Mask; K] {
-    // x > 0 exactly when x - 1 is not negative, and the last carry has the sign of the whole.
-    let mut carries = [-1; K];
+    let mut carries = [START; K];
     for_range!(i in 0, len => {
-        let digits = digit(i);
+        let digits = forms(i);
         for_range!(k in 0, K => { carries[k] = (carries[k] + digits[k]) >> RADIX_BITS });
     });
     let mut positive = [Mask::FALSE; K];
     for_range!(k in 0, K => { positive[k] = Mask::negative(carries[k]).not() });
     positive
 }
+
+/// `x > 0` exactly when `x - 1` is not negative, and the last carry has the sign of the whole.
+pub(super) const START: Digit = -1;

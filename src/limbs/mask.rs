@@ -1,6 +1,7 @@
 //! Secret truth values.
 
-use super::{Digit, WORD_BITS};
+use super::target::HAS_CHEAP_MASKS;
+use super::word::{Digit, WORD_BITS};
 use core::hint::black_box;
 use subtle::Choice;
 
@@ -17,12 +18,7 @@ impl Mask {
 
     #[inline(always)]
     pub const fn negative(x: Digit) -> Self {
-        // These two turn a comparison into a mask in one instruction.
-        let x = if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
-            x
-        } else {
-            black_box(x)
-        };
+        let x = if HAS_CHEAP_MASKS { x } else { black_box(x) };
         Self(black_box(x >> (WORD_BITS - 1)))
     }
 
@@ -90,10 +86,36 @@ impl From<Choice> for Mask {
     }
 }
 
-/// The smaller of two digits whose difference fits a digit.
-#[inline(always)]
-pub(crate) const fn min(x: Digit, y: Digit) -> Digit {
-    Mask::negative(x - y).select(x, y)
+/// A zero that the optimiser cannot see, for making masks in a hot loop.
+///
+/// Adding it hides as much as [`Mask::negative`] does, with no trip through memory.
+#[derive(Clone, Copy)]
+pub(crate) struct Veil(Digit);
+
+impl Veil {
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self(black_box(0))
+    }
+
+    #[inline(always)]
+    pub const fn negative(self, x: Digit) -> Mask {
+        let x = if HAS_CHEAP_MASKS { x } else { x ^ self.0 };
+        Mask(x >> (WORD_BITS - 1) ^ self.0)
+    }
+
+    /// [`Self::negative`] in 16 bits: all ones or zero.
+    #[inline(always)]
+    pub const fn spread(self, x: i16) -> i16 {
+        let x = if HAS_CHEAP_MASKS { x } else { x ^ self.0 as i16 };
+        x >> 15 ^ self.0 as i16
+    }
+
+    /// The smaller of two digits whose difference fits a digit.
+    #[inline(always)]
+    pub const fn min(self, x: Digit, y: Digit) -> Digit {
+        y + self.negative(x - y).keep(x - y)
+    }
 }
 
 /// The larger of two digits whose difference fits a digit.

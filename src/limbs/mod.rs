@@ -4,87 +4,53 @@
 //! `B = 2^RADIX_BITS`, eight bits short of a word. The spare bits let a digit be negative, let
 //! small multiples be added with no carry, and let a column of products sum in one double word.
 //! So nothing here needs a carry flag or a comparison, which compilers turn into branches.
+//! Work with no use for spare bits is on full words, in [`wide`] and [`whole`].
 //!
-//! Invariants:
+//! Invariants, which checked builds assert:
 //! 1. A slice is *tidy* when its top digit is in `[-B/2, B/2)` and the others are in `[0, B)`.
 //!    Functions take and return tidy slices unless they say otherwise.
 //! 2. `digits(L)` digits hold `L` limbs and at least eight more bits.
 //! 3. Slice lengths, indices and the [`Form`] are public. Every digit is secret.
 //! 4. Nothing panics: reads past the end give zero, and writes there are dropped.
 //!
-//! Under `cfg(for_speed)`, which `build.rs` sets at opt-level 2 and 3, the kernels are inlined, so
-//! that lengths and the ring become constants. Otherwise one copy serves every ring and width.
+//! [`target`] holds what depends on the core or on the optimisation level. For speed the kernels
+//! are inlined, so that lengths and the ring become constants. Otherwise one copy serves all.
 
 mod buffer;
 mod convert;
 mod linear;
+mod loops;
 mod mask;
-mod nudge;
+mod matrix;
+mod norm;
 mod pair;
 mod product;
 mod quotient;
 mod reciprocal;
+mod scratch;
 mod shift;
+mod short;
 mod target;
+pub(crate) mod whole;
 pub(crate) mod wide;
 mod word;
 
-pub(crate) use buffer::*;
-pub(crate) use convert::*;
-pub(crate) use linear::*;
-pub(crate) use mask::*;
-pub(crate) use nudge::*;
-pub(crate) use pair::*;
-pub(crate) use product::*;
-pub(crate) use quotient::*;
-pub(crate) use reciprocal::*;
-pub(crate) use shift::*;
-pub(crate) use target::{HAS_FEW_REGISTERS, HAS_MULTIPLY_ACCUMULATE, keep_in_order, keep_rolled};
-pub(crate) use word::*;
-
-/// `for $k in 0..$count`, usable in a `const fn`.
-///
-/// For speed, 64-bit targets write short loops out: LLVM will not unroll one whose inner loop
-/// changes length, as the columns of a product do. Smaller cores mostly spill more than they save,
-/// so they opt in. Otherwise a `split` makes two loops, in each of which the columns only grow or only shrink.
-macro_rules! for_columns {
-    ($k:ident in $count:expr $(, split at $split:expr)? $(, small cores unroll $small:expr)? => $body:block) => {{
-        let count: usize = $count;
-        const MOST: usize = match () {
-            _ if !cfg!(for_speed) => 0,
-            _ if cfg!(target_pointer_width = "64") => 11,
-            $(_ if !$crate::limbs::HAS_FEW_REGISTERS => $small,)?
-            _ => 0,
-        };
-        if const { MOST > 0 } && count <= MOST {
-            for_columns!(@each $k, count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21);
-        } else {
-            let start = 0 $(+ {
-                let split = if cfg!(for_speed) && $split < count { $split } else { 0 };
-                $crate::limbs::for_range!($k in 0, split => $body);
-                split
-            })?;
-            $crate::limbs::for_range!($k in start, count => $body);
-        }
-    }};
-    (@each $k:ident, $count:ident, $body:block, $($index:literal)*) => {
-        $(#[allow(unused_assignments, reason = "the last pass carries into nothing")]
-        if const { $index < MOST } && $index < $count {
-            let $k: usize = $index;
-            $body
-        })*
-    };
-}
-pub(crate) use for_columns;
-
-/// `for $i in $start..$end`, usable in a `const fn`.
-macro_rules! for_range {
-    ($i:ident in $start:expr, $end:expr => $body:block) => {{
-        let mut $i: usize = $start;
-        while $i < $end {
-            $body
-            $i += 1;
-        }
-    }};
-}
-pub(crate) use for_range;
+pub(crate) use buffer::{Buffer, at, digits, first_mut, from_top, put, skip, skip_mut};
+pub(crate) use convert::{
+    Coefficients, pack, pack_norm, read_be_bytes, unpack, unpack_unsigned, write_be_bytes,
+};
+pub(crate) use linear::{
+    add_small, are_positive, clear_if, copy, is_nonzero, make_nonzero, scale, sub_multiple, swap_if,
+};
+pub(crate) use loops::for_range;
+pub(crate) use mask::{Mask, Veil, max};
+pub(crate) use matrix::apply;
+pub(crate) use norm::{are_positive_in_norms, norm};
+pub(crate) use pair::{Form, Pair};
+pub(crate) use product::{high_product, product, sub_product, sub_product_cold};
+pub(crate) use quotient::{estimate_quotient, estimate_quotient_cold};
+pub(crate) use scratch::with_scratch;
+pub(crate) use shift::{capacity, leading, shl_bits, shl_cold, shr_bits, shr_cold, size};
+pub(crate) use short::{mul_short, mul_shr, shl_short, shr_long, shr_short};
+pub(crate) use target::{CopyFor, Specialised};
+pub(crate) use word::{Digit, RADIX_BITS, WORD_BITS, top_bit};

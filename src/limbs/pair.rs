@@ -1,6 +1,8 @@
 //! One digit of a ring element, and sums of products of such digits.
 
-use super::{Digit, Mask, RADIX_BITS, RADIX_MASK, WORD_BITS, Wide, mul};
+use super::mask::Mask;
+use super::short::shl_secret;
+use super::word::{Digit, RADIX_BITS, RADIX_MASK, WORD_BITS, Wide, add_products, mul};
 
 /// The ring `Z[w]` with `w² = t·w - l`. Its norm form is `a² + t·ab + l·b²`.
 #[derive(Clone, Copy)]
@@ -10,7 +12,7 @@ pub(crate) struct Form {
 }
 
 /// `a + b·w` with one digit for each coefficient. A slice of pairs is a ring element.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Pair {
     pub a: Digit,
     pub b: Digit,
@@ -19,10 +21,22 @@ pub(crate) struct Pair {
 impl Pair {
     pub const ZERO: Self = Self { a: 0, b: 0 };
     pub const ONE: Self = Self { a: 1, b: 0 };
+    pub const W: Self = Self { a: 0, b: 1 };
 
     #[inline(always)]
     pub const fn add(self, y: Self) -> Self {
         Self { a: self.a + y.a, b: self.b + y.b }
+    }
+
+    #[inline(always)]
+    pub const fn or(self, y: Self) -> Self {
+        Self { a: self.a | y.a, b: self.b | y.b }
+    }
+
+    /// The norm of a small element.
+    #[inline(always)]
+    pub const fn norm(self, form: Form) -> Digit {
+        self.a * (self.a + form.t * self.b) + form.l * self.b * self.b
     }
 
     #[inline(always)]
@@ -62,6 +76,12 @@ impl Pair {
         Self { a: self.a << bits, b: self.b << bits }
     }
 
+    /// [`Self::shl`] by a secret amount below 31.
+    #[inline(always)]
+    pub const fn shl_secret(self, bits: u32) -> Self {
+        Self { a: shl_secret(self.a, bits), b: shl_secret(self.b, bits) }
+    }
+
     /// Shifts right, rounding down.
     #[inline(always)]
     pub const fn shr(self, bits: u32) -> Self {
@@ -87,6 +107,12 @@ impl Pair {
     }
 }
 
+/// `sum + x.a·y.a + x.b·y.b`, for coefficients below `32·B`.
+#[inline(always)]
+pub(super) const fn add_dot(sum: Wide, x: Pair, y: Pair) -> Wide {
+    add_products(sum, [x.a, x.b], [y.a, y.b])
+}
+
 /// A sum of products of pairs.
 #[derive(Clone, Copy)]
 pub(crate) struct Sum {
@@ -107,19 +133,21 @@ impl Sum {
         Self { a: self.a + y.a, b: self.b + y.b }
     }
 
-    /// `self + x·y`. The coefficients of `y·w` must fit a digit.
+    /// `self + x·y`. The coefficients of `x`, `y` and `y·w` are below `32·B`.
     #[inline(always)]
     pub const fn add_mul(self, form: Form, x: Pair, y: Pair) -> Self {
-        self.add_map(x, y, y.times_w(form))
+        let yw = y.times_w(form);
+        Self {
+            a: add_dot(self.a, x, Pair { a: y.a, b: yw.a }),
+            b: add_dot(self.b, x, Pair { a: y.b, b: yw.b }),
+        }
     }
 
-    /// `self + x.a·at_one + x.b·at_w`.
+    /// `x·y`. The coefficients of `y·w` must fit a digit.
     #[inline(always)]
-    pub const fn add_map(self, x: Pair, at_one: Pair, at_w: Pair) -> Self {
-        Self {
-            a: self.a + mul(x.a, at_one.a) + mul(x.b, at_w.a),
-            b: self.b + mul(x.a, at_one.b) + mul(x.b, at_w.b),
-        }
+    pub const fn product(form: Form, x: Pair, y: Pair) -> Self {
+        let yw = y.times_w(form);
+        Self { a: mul(x.a, y.a) + mul(x.b, yw.a), b: mul(x.a, y.b) + mul(x.b, yw.b) }
     }
 
     /// Shifts left. `bits` must be a constant: variable double-word shifts may branch.
@@ -132,6 +160,12 @@ impl Sum {
     #[inline(always)]
     pub const fn shr(self, bits: u32) -> Self {
         Self { a: self.a >> bits, b: self.b >> bits }
+    }
+
+    /// What a column passes to the next.
+    #[inline(always)]
+    pub const fn carry(self) -> Self {
+        self.shr(RADIX_BITS)
     }
 
     /// The low words.

@@ -1,16 +1,15 @@
 //! Products, one column at a time: the sum stays in registers and carries once a column.
 
-use super::*;
+use super::buffer::{at, first, skip};
+use super::linear::{centre_top, is_tidy, is_within};
+use super::loops::for_columns;
+use super::pair::{Form, Pair, Sum};
+use super::target::{HAS_MULTIPLY_ACCUMULATE, keep_rolled};
+use super::word::mul_add;
 
-/// `sum + Σ x[i]·y[k - i]`, or the same with `y` conjugated.
-#[cfg_attr(for_speed, inline(always))]
-pub(crate) const fn add_column<const CONJUGATE: bool>(
-    form: Form,
-    mut sum: Sum,
-    x: &[Pair],
-    y: &[Pair],
-    k: usize,
-) -> Sum {
+/// `sum + Σ x[i]·y[k - i]`. Digits up to `B` make a term at most `10·B²`.
+#[inline(always)]
+pub(super) const fn add_column(form: Form, mut sum: Sum, x: &[Pair], y: &[Pair], k: usize) -> Sum {
     let Form { t, l } = form;
     let (x, y) = (skip(x, (k + 1).saturating_sub(y.len())), first(y, k + 1));
     let count = if x.len() < y.len() { x.len() } else { y.len() };
@@ -18,11 +17,7 @@ pub(crate) const fn add_column<const CONJUGATE: bool>(
 
     if HAS_MULTIPLY_ACCUMULATE {
         while let ([p, x_rest @ ..], [y_rest @ .., q]) = (x, y) {
-            sum = if CONJUGATE {
-                sum.add_map(*p, q.conj(form), Pair { a: l * q.b, b: q.a })
-            } else {
-                sum.add_mul(form, *p, *q)
-            };
+            sum = sum.add_mul(form, *p, *q);
             (x, y) = (x_rest, y_rest);
             keep_rolled();
         }
@@ -33,29 +28,23 @@ pub(crate) const fn add_column<const CONJUGATE: bool>(
     // s + (a - ta - lb)·d plus w times (a + b)(c + td) - s.
     let (mut shared, mut a, mut b) = (0, sum.a, sum.b);
     while let ([p, x_rest @ ..], [y_rest @ .., q]) = (x, y) {
-        let (c_td, d) = if CONJUGATE { (q.a, -q.b) } else { (q.a + t * q.b, q.b) };
-        shared += mul(p.a, c_td - d);
-        let term = mul(l * p.b - (1 - t) * p.a, q.b);
-        a = if CONJUGATE { a + term } else { a - term };
-        b += mul(p.a + p.b, c_td);
+        let c_td = q.a + t * q.b;
+        shared = mul_add(shared, p.a, c_td - q.b);
+        a = mul_add(a, (1 - t) * p.a - l * p.b, q.b);
+        b = mul_add(b, p.a + p.b, c_td);
         (x, y) = (x_rest, y_rest);
-        keep_in_order();
     }
     Sum { a: a + shared, b: b - shared }
 }
 
-/// `out = x·y` or `x·conj(y)`, modulo `B^len`.
+/// `out = x·y`, modulo `B^len`.
 #[cfg_attr(for_speed, inline(always))]
-pub(crate) const fn product<const CONJUGATE: bool>(
-    form: Form,
-    out: &mut [Pair],
-    x: &[Pair],
-    y: &[Pair],
-) {
+pub(crate) const fn product(form: Form, out: &mut [Pair], x: &[Pair], y: &[Pair]) {
+    debug_assert!(is_tidy(x) && is_tidy(y));
     let mut sum = Sum::ZERO;
-    for_columns!(k in out.len(), split at x.len(), small cores unroll if HAS_MULTIPLY_ACCUMULATE { 12 } else { 0 } => {
-        sum = add_column::<CONJUGATE>(form, sum, x, y, k);
-        (out[k], sum) = (sum.wrap().low(), sum.shr(RADIX_BITS));
+    for_columns!(k in out.len() => {
+        sum = add_column(form, sum, x, y, k);
+        (out[k], sum) = (sum.wrap().low(), sum.carry());
     });
     centre_top(out);
 }
@@ -63,15 +52,28 @@ pub(crate) const fn product<const CONJUGATE: bool>(
 /// `out = z - x·y`, modulo `B^len`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn sub_product(form: Form, out: &mut [Pair], z: &[Pair], x: &[Pair], y: &[Pair]) {
+    debug_assert!(is_tidy(z) && is_tidy(x) && is_tidy(y));
     // z - x·y is the bitwise complement of x·y - z - 1.
     const ONES: Pair = Pair { a: -1, b: -1 };
     let mut sum = Sum::of(ONES);
     for_columns!(k in out.len() => {
-        sum = add_column::<false>(form, sum.add(Sum::of(at(z, k).neg())), x, y, k);
+        sum = add_column(form, sum.add(Sum::of(at(z, k).neg())), x, y, k);
         let low = sum.wrap();
-        (out[k], sum) = (Pair { a: !low.a, b: !low.b }.low(), sum.shr(RADIX_BITS));
+        (out[k], sum) = (Pair { a: !low.a, b: !low.b }.low(), sum.carry());
     });
     centre_top(out);
+}
+
+/// [`sub_product`] in one copy for all rings and widths, for callers that are not hot.
+#[inline(never)]
+pub(crate) const fn sub_product_cold(
+    form: Form,
+    out: &mut [Pair],
+    z: &[Pair],
+    x: &[Pair],
+    y: &[Pair],
+) {
+    sub_product(form, out, z, x, y);
 }
 
 /// `out = floor(x·y / B^n + ε)` modulo `B^len`, where `x` has `n` digits.
@@ -79,31 +81,13 @@ pub(crate) const fn sub_product(form: Form, out: &mut [Pair], z: &[Pair], x: &[P
 /// Columns below `n - 2` are left out, so `|ε| < 11·n / B` in each coefficient.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn high_product(form: Form, out: &mut [Pair], x: &[Pair], y: &[Pair]) {
+    debug_assert!(is_tidy(x) && is_within(y, 1));
     let n = x.len();
-    let mut sum = add_column::<false>(form, Sum::ZERO, x, y, n - 2);
-    sum = add_column::<false>(form, sum.shr(RADIX_BITS), x, y, n - 1);
+    let mut sum = add_column(form, Sum::ZERO, x, y, n - 2);
+    sum = add_column(form, sum.carry(), x, y, n - 1);
     for_columns!(k in out.len() => {
-        sum = add_column::<false>(form, sum.shr(RADIX_BITS), x, y, n + k);
+        sum = add_column(form, sum.carry(), x, y, n + k);
         out[k] = sum.wrap().low();
     });
     centre_top(out);
-}
-
-/// `out = Norm(x)`, for `out` twice as long as `x`. Each cross term is computed once.
-#[cfg_attr(for_speed, inline(always))]
-pub(crate) const fn norm(form: Form, out: &mut [Digit], x: &[Pair]) {
-    let Form { t, l } = form;
-    let mut sum = 0;
-    for_columns!(k in out.len(), split at x.len(), small cores unroll 22 => {
-        let mut terms = skip(first(x, k + 1), (k + 1).saturating_sub(x.len()));
-        while let [p, rest @ .., q] = terms {
-            sum += mul(p.a, 2 * q.a + t * q.b) + mul(p.b, t * q.a + 2 * l * q.b);
-            terms = rest;
-            keep_in_order();
-        }
-        if let [p] = terms {
-            sum += mul(p.a, p.a + t * p.b) + mul(p.b, l * p.b);
-        }
-        (out[k], sum) = (sum as Digit & RADIX_MASK, sum >> RADIX_BITS);
-    });
 }

@@ -1,6 +1,13 @@
 //! Approximate long division of one element by another. `docs/algorithm.md` derives the bounds.
 
-use super::*;
+use super::buffer::{first, first_mut, from_top, put, skip};
+use super::linear::add_small;
+use super::loops::{for_columns, for_range};
+use super::pair::{Form, Pair, Sum};
+use super::product::add_column;
+use super::reciprocal::reciprocal;
+use super::shift::{capacity, leading, shl, shr, size};
+use super::word::{RADIX_BITS, WORD_BITS};
 
 /// Fraction bits that the quotient carries until its final shift.
 const GUARD_BITS: u32 = 4;
@@ -18,7 +25,8 @@ pub(crate) const fn estimate_quotient(
     scratch: &mut [Pair],
 ) {
     let size = size(v);
-    for_range!(i in 0, scratch.len() => { scratch[i] = at(v, i) });
+    let scratch = first_mut(scratch, v.len());
+    for_range!(i in 0, scratch.len() => { scratch[i] = v[i] });
     shl(scratch, capacity(v.len()) - 1 - size);
     divide_normalised(form, q, u, scratch);
     shr(q, size + GUARD_BITS, v.len());
@@ -55,12 +63,12 @@ const fn divide_normalised(form: Form, q: &mut [Pair], u: &[Pair], v: &[Pair]) {
         // The column below, without the digit being found. Its upper part counts in this one.
         let mut next = Sum::of(from_top(u, depth + 2).shl(GUARD_BITS - 1).neg());
         if !v_rest.is_empty() {
-            next = add_column::<false>(form, next, skip(q, k + 1), v_rest, v_rest.len() - 1);
+            next = add_column(form, next, skip(q, k + 1), v_rest, v_rest.len() - 1);
         }
         head = head.add(next.shr(RADIX_BITS));
         // |head| < 3.2·B², so its leading part is below 60·B.
         let leading = head.shr(RADIX_BITS - 4).wrap().neg();
-        let digit = HALF.add_mul(form, leading, inverse).shr(WORD_BITS).wrap();
+        let digit = HALF.add(Sum::product(form, leading, inverse)).shr(WORD_BITS).wrap();
         put(q, k, digit);
         // What the digit leaves of `head` is below 12·B, so the low words give it exactly.
         let left = head.wrap().wrapping_sub_mul(form, digit, v0.neg());

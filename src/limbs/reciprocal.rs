@@ -3,21 +3,13 @@
 //! "Qn" means a value scaled by `2^n`. The `short` functions use 32-bit values with either limb
 //! size, so their results do not depend on it.
 
-use super::*;
-
-/// `x·y >> shift`, for coefficients of `x`, `y` and `y·w` that fit 32 bits and a constant shift.
-#[inline(always)]
-pub(crate) const fn short_product(form: Form, x: Pair, y: Pair, shift: u32) -> Pair {
-    let yw = y.times_w(form);
-    Pair {
-        a: ((mul_short(x.a, y.a) + mul_short(x.b, yw.a)) >> shift) as Digit,
-        b: ((mul_short(x.a, y.b) + mul_short(x.b, yw.b)) >> shift) as Digit,
-    }
-}
+use super::pair::{Form, Pair, Sum};
+use super::short::{mul_short, shl_short, shr_short};
+use super::word::{Digit, WORD_BITS, bit_width};
 
 /// `Norm(x)` in Q28, for `x` in Q28 with a norm below 8.
 #[inline(always)]
-pub(crate) const fn short_norm(form: Form, x: Pair) -> Digit {
+const fn short_norm(form: Form, x: Pair) -> Digit {
     ((mul_short(x.a, x.a + form.t * x.b) + mul_short(x.b, form.l * x.b)) >> 28) as Digit
 }
 
@@ -25,7 +17,7 @@ pub(crate) const fn short_norm(form: Form, x: Pair) -> Digit {
 ///
 /// The relative error is below `2^-16`, plus that of `norm`.
 #[cfg_attr(for_speed, inline(always))]
-pub(crate) const fn short_reciprocal(form: Form, x: Pair, norm: Digit) -> Pair {
+const fn short_reciprocal(form: Form, x: Pair, norm: Digit) -> Pair {
     #[inline(always)]
     const fn times(x: Digit, y: Digit) -> Digit {
         (mul_short(x, y) >> 30) as Digit
@@ -52,20 +44,20 @@ pub(crate) const fn short_reciprocal(form: Form, x: Pair, norm: Digit) -> Pair {
 pub(crate) const fn reciprocal(form: Form, v: Pair) -> Pair {
     #[inline(always)]
     const fn times(form: Form, x: Pair, y: Pair) -> Pair {
-        Sum::ZERO.add_mul(form, x, y).shr(WORD_BITS).wrap()
+        Sum::product(form, x, y).shr(WORD_BITS).wrap()
     }
 
     let short = v.shr(WORD_BITS - 29);
     let y = short_reciprocal(form, short, short_norm(form, short)).shl(WORD_BITS - 28);
     // e = 1 - v·y in Q(W): the 1 is 2^W, which wraps to nothing.
-    let e = Sum::ZERO.add_mul(form, v, y).shr(WORD_BITS - 4).wrap().neg();
+    let e = Sum::product(form, v, y).shr(WORD_BITS - 4).wrap().neg();
     let y = y.add(times(form, y, e));
     if WORD_BITS == 32 { y } else { y.add(times(form, y, times(form, e, e))) }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::{Digit, Form, Pair, Sum, WORD_BITS, reciprocal, short_norm, short_reciprocal};
 
     #[test]
     fn reciprocals_keep_their_error_bounds() {
@@ -87,8 +79,8 @@ mod tests {
                 }
                 let short = v.shr(WORD_BITS - 29);
                 let y = short_reciprocal(form, short, short_norm(form, short));
-                assert!(miss(Sum::ZERO.add_mul(form, short, y), 53) < 4f64.powi(-16));
-                let product = Sum::ZERO.add_mul(form, v, reciprocal(form, v));
+                assert!(miss(Sum::product(form, short, y), 53) < 4f64.powi(-16));
+                let product = Sum::product(form, v, reciprocal(form, v));
                 let bound = 86.0 * 86.0 / 4f64.powi(WORD_BITS as i32);
                 assert!(miss(product, 2 * WORD_BITS - 4) < bound);
             }

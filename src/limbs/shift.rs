@@ -1,26 +1,29 @@
 //! Sizes, and shifts by secret amounts.
 
-use super::*;
+use super::buffer::{from_top, put};
+use super::linear::{centre_top, is_tidy};
+use super::loops::{for_columns, for_range};
+use super::mask::{Mask, Veil};
+use super::pair::{Pair, Sum};
+use super::short::shl_short;
+use super::target::{HAS_SPLIT_WORDS, SHIFTS_BY_MULTIPLYING};
+use super::word::{Digit, RADIX_BITS, RADIX_MASK, WORD_BITS, bit_width, mul};
+use core::cell::Cell;
 use core::hint::black_box;
 
 const RADIX: Digit = RADIX_BITS as Digit;
 
 /// `2^bits` for a secret `bits <= RADIX_BITS`.
-///
-/// Digits are shifted by multiplying with it where a shift would be doubtful: x86 compilers make
-/// vector shifts, whose counts Valgrind cannot follow, and 32-bit cores may branch in a 64-bit one.
 #[derive(Clone, Copy)]
-pub(crate) struct Power {
+struct Power {
     bits: u32,
     value: Digit,
 }
 
 impl Power {
-    pub const ONE: Self = Self { bits: 0, value: 1 };
-
     #[inline(always)]
     pub const fn new(bits: u32) -> Self {
-        let value = if WORD_BITS > usize::BITS {
+        let value = if HAS_SPLIT_WORDS {
             black_box(shl_short(1, bits >> 1)) * black_box(shl_short(1, bits - (bits >> 1)))
         } else {
             1 << bits
@@ -28,20 +31,14 @@ impl Power {
         Self { bits, value: black_box(value) }
     }
 
-    /// `x·2^bits`, modulo the word size.
-    #[inline(always)]
-    pub const fn times(self, x: Pair) -> Pair {
-        Pair { a: x.a.wrapping_mul(self.value), b: x.b.wrapping_mul(self.value) }
-    }
-
     /// `x·2^bits` as a lower digit and what it carries.
     #[inline(always)]
     const fn split(self, x: Pair) -> (Pair, Pair) {
-        if WORD_BITS == 64 || cfg!(any(target_arch = "x86", target_arch = "x86_64")) {
+        if SHIFTS_BY_MULTIPLYING {
             let product = Sum { a: mul(x.a, self.value), b: mul(x.b, self.value) };
             (product.wrap().low(), product.shr(RADIX_BITS).wrap())
         } else {
-            (self.times(x).low(), x.shr(RADIX_BITS - self.bits))
+            (x.shl(self.bits).low(), x.shr(RADIX_BITS - self.bits))
         }
     }
 }
@@ -49,11 +46,12 @@ impl Power {
 /// The least `s` with both coefficients in `[-2^s, 2^s)`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn size(x: &[Pair]) -> u32 {
+    debug_assert!(is_tidy(x));
     let sign = from_top(x, 0).shr(WORD_BITS - 1);
-    let (mut leading, mut below) = (0, 0);
+    let (veil, mut leading, mut below) = (Veil::new(), 0, 0);
     for_range!(i in 0, x.len() => {
         let bits = (x[i].a ^ sign.a | x[i].b ^ sign.b) & RADIX_MASK;
-        let significant = Mask::negative(-bits);
+        let significant = veil.negative(-bits);
         leading = significant.select(bits, leading);
         below = significant.select(i as Digit * RADIX, below);
     });
@@ -83,11 +81,10 @@ const fn longest_stride(len: usize) -> usize {
     stride
 }
 
-/// `x[i] = other` if `moved` is true.
+/// Sets every digit to `fill` if `moved` is true.
 #[inline(always)]
-const fn replace_if(moved: Mask, x: &mut [Pair], i: usize, other: Pair) {
-    put(x, i, Pair::select(moved, other, at(x, i)));
-    keep_in_order();
+const fn fill_if(moved: Mask, x: &[Cell<Pair>], fill: Pair) {
+    for_range!(i in 0, x.len() => { x[i].replace(Pair::select(moved, fill, x[i].get())); });
 }
 
 /// Takes `stride` digits off `amount` if it has that many, and tells whether it did.
@@ -102,16 +99,19 @@ const fn take(amount: &mut u32, stride: usize) -> Mask {
 /// `x <<= amount`, modulo `B^len`, for `amount < capacity(len)`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shl(x: &mut [Pair], mut amount: u32) {
+    debug_assert!(is_tidy(x) && amount < capacity(x.len()));
     let longest = longest_stride(x.len());
     for_columns!(stage in longest.trailing_zeros() as usize + 1 => {
         let stride = longest >> stage;
         let moved = take(&mut amount, stride);
-        let mut i = x.len();
-        while i > stride {
-            i -= 1;
-            replace_if(moved, x, i, at(x, i - stride));
+        let cells = Cell::from_mut(&mut *x).as_slice_of_cells();
+        let Some((filled, mut to)) = cells.split_at_checked(stride) else { return };
+        let mut from = cells.split_at(to.len()).0;
+        while let ([to_rest @ .., target], [from_rest @ .., source]) = (to, from) {
+            target.replace(Pair::select(moved, source.get(), target.get()));
+            (to, from) = (to_rest, from_rest);
         }
-        for_range!(j in 0, i => { replace_if(moved, x, j, Pair::ZERO) });
+        fill_if(moved, filled, Pair::ZERO);
     });
     shl_bits(x, amount);
 }
@@ -119,6 +119,7 @@ pub(crate) const fn shl(x: &mut [Pair], mut amount: u32) {
 /// `x <<= bits`, modulo `B^len`, for `bits < RADIX_BITS`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shl_bits(x: &mut [Pair], bits: u32) {
+    debug_assert!(bits < RADIX_BITS);
     let (power, mut carry) = (Power::new(bits), Pair::ZERO);
     for_range!(i in 0, x.len() => {
         let (low, high) = power.split(x[i]);
@@ -130,15 +131,21 @@ pub(crate) const fn shl_bits(x: &mut [Pair], bits: u32) {
 /// `x >>= amount`, rounding down, for `amount < capacity(limit)`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shr(x: &mut [Pair], mut amount: u32, limit: usize) {
+    debug_assert!(is_tidy(x) && amount < capacity(limit));
     // Every digit is unsigned while they move.
     let fill = from_top(x, 0).shr(WORD_BITS - 1).low();
     put(x, x.len() - 1, from_top(x, 0).low());
     let longest = longest_stride(limit);
     for_columns!(stage in longest.trailing_zeros() as usize + 1 => {
         let stride = longest >> stage;
-        let (moved, kept) = (take(&mut amount, stride), x.len().saturating_sub(stride));
-        for_range!(i in 0, kept => { replace_if(moved, x, i, at(x, i + stride)) });
-        for_range!(i in kept, x.len() => { replace_if(moved, x, i, fill) });
+        let moved = take(&mut amount, stride);
+        let cells = Cell::from_mut(&mut *x).as_slice_of_cells();
+        let (to, filled) = cells.split_at(cells.len().saturating_sub(stride));
+        let from = cells.split_at(filled.len()).1;
+        for_range!(i in 0, if to.len() < from.len() { to.len() } else { from.len() } => {
+            to[i].replace(Pair::select(moved, from[i].get(), to[i].get()));
+        });
+        fill_if(moved, filled, fill);
     });
     centre_top(x);
     shr_bits(x, amount);
@@ -147,10 +154,24 @@ pub(crate) const fn shr(x: &mut [Pair], mut amount: u32, limit: usize) {
 /// `x >>= bits`, rounding down, for `bits < RADIX_BITS`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shr_bits(x: &mut [Pair], bits: u32) {
+    debug_assert!(bits < RADIX_BITS);
     let power = Power::new(RADIX_BITS - bits);
-    let mut carry = power.split(at(x, 0)).1;
-    for_range!(i in 0, x.len() => {
-        let (low, high) = power.split(at(x, i + 1));
-        (x[i], carry) = (low.add(carry), high);
-    });
+    // From the top down. The top digit keeps its sign.
+    let (mut rest, mut above) = (x, Pair::ZERO);
+    while let [below @ .., digit] = rest {
+        let (low, high) = power.split(*digit);
+        (*digit, above, rest) = (high.add(above), low, below);
+    }
+}
+
+/// [`shl`] in one copy for all widths, for callers that are not hot.
+#[inline(never)]
+pub(crate) const fn shl_cold(x: &mut [Pair], amount: u32) {
+    shl(x, amount);
+}
+
+/// [`shr`] in one copy for all widths, for callers that are not hot.
+#[inline(never)]
+pub(crate) const fn shr_cold(x: &mut [Pair], amount: u32, limit: usize) {
+    shr(x, amount, limit);
 }

@@ -1,5 +1,6 @@
 //! What the arithmetic needs to know about the core. `build.rs` reads it from the target's name.
 
+use super::pair::{Form, Pair};
 use crypto_bigint::Word;
 
 #[cfg(all(
@@ -30,9 +31,6 @@ const _: () = assert!(
 pub(crate) const MULTIPLIES_BY_HALVES: bool =
     cfg!(any(qed_ct_short_multiply, all(target_arch = "arm", not(arm_fixed_time_long_multiply))));
 
-/// Whether most instructions reach only eight registers, as on Cortex-M0 and M23.
-pub(crate) const HAS_FEW_REGISTERS: bool = cfg!(arm_thumb1);
-
 /// Whether `sum += mul(x, y)` is one instruction, so that saving a product saves nothing.
 pub(crate) const HAS_MULTIPLY_ACCUMULATE: bool =
     cfg!(target_arch = "arm") && !MULTIPLIES_BY_HALVES && Word::BITS == 32;
@@ -43,20 +41,63 @@ pub(crate) const HAS_ADD_WITH_CARRY: bool = cfg!(target_arch = "x86_64");
 
 /// Whether counting leading zeros is one instruction, and not a library routine that branches.
 pub(crate) const HAS_LEADING_ZEROS: bool =
-    cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+    cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) || HAS_MULTIPLY_ACCUMULATE;
 
-/// Keeps the loop around it from being unrolled for Arm, where LLVM would spill more than it saves.
-#[inline(always)]
-pub(crate) const fn keep_rolled() {
-    if cfg!(target_arch = "arm") {
-        core::hint::black_box(());
+/// Whether a comparison becomes a mask in one instruction, so that the compiler has no use for a branch.
+pub(crate) const HAS_CHEAP_MASKS: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+
+/// Whether a word is wider than a register, as on Cortex-M with a nightly compiler.
+pub(crate) const HAS_SPLIT_WORDS: bool = Word::BITS > usize::BITS;
+
+/// Whether to shift digits by multiplying: x86 compilers make vector shifts, whose counts Valgrind
+/// cannot follow, and 32-bit cores may branch in a 64-bit shift.
+pub(crate) const SHIFTS_BY_MULTIPLYING: bool =
+    Word::BITS == 64 || cfg!(any(target_arch = "x86", target_arch = "x86_64"));
+
+/// How many columns of a product to write out. Products from halves are too long for that to pay.
+pub(crate) const UNROLLED: usize = if cfg!(for_speed) && !MULTIPLIES_BY_HALVES { 11 } else { 0 };
+
+/// Names one compiled copy of a function that takes the ring as a value.
+pub(crate) trait Specialised {
+    /// The ring, as a constant if this copy serves only one.
+    fn form(given: Form) -> Form;
+}
+
+/// The copy that ring `R` runs: its own for speed, and else the one that all rings share.
+pub(crate) type CopyFor<R> = <R as Specialise>::Copy;
+
+pub(crate) trait Specialise {
+    type Copy: Specialised;
+}
+
+impl<R: Specialised> Specialise for R {
+    #[cfg(for_speed)]
+    type Copy = R;
+    #[cfg(not(for_speed))]
+    type Copy = AnyRing;
+}
+
+/// The copy that serves every ring.
+#[cfg(not(for_speed))]
+pub(crate) struct AnyRing;
+
+#[cfg(not(for_speed))]
+impl Specialised for AnyRing {
+    #[inline(always)]
+    fn form(given: Form) -> Form {
+        given
     }
 }
 
-/// Keeps loads from moving up on RV32, where LLVM would make them all first and spill most.
+/// Keeps the loop around it from being unrolled, where LLVM would spill more than it saves.
 #[inline(always)]
-pub(crate) const fn keep_in_order() {
-    if cfg!(all(for_speed, target_arch = "riscv32")) {
-        core::hint::black_box(());
-    }
+pub(crate) const fn keep_rolled() {
+    core::hint::black_box(());
+}
+
+/// Zero, hidden from the compiler on 32-bit cores: a few stores take less time than its `memset`.
+#[inline(always)]
+pub(crate) fn blank() -> Pair {
+    let zero = if usize::BITS == 32 && UNROLLED > 0 { core::hint::black_box(0) } else { 0 };
+    Pair { a: zero, b: zero }
 }

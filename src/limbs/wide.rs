@@ -6,7 +6,6 @@
 
 use super::Digit;
 use super::target::{HAS_ADD_WITH_CARRY, MULTIPLIES_BY_HALVES};
-use super::word::mul_low;
 use core::ops::{Deref, DerefMut};
 use crypto_bigint::{WideWord, Word};
 
@@ -155,13 +154,13 @@ const fn mul_add_by_halves(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) {
     const LOW: Word = (1 << HALF) - 1;
     let (x0, y0) = ((x & LOW) as Digit, (y & LOW) as Digit);
     let (x1, y1) = ((x >> HALF) as Digit, (y >> HALF) as Digit);
-    let first = mul_low(x0, y0) as Word + (a & LOW) + (b & LOW);
-    let second = mul_low(x0, y1) as Word + (first >> HALF) + (a >> HALF);
+    let first = x0.wrapping_mul(y0) as Word + (a & LOW) + (b & LOW);
+    let second = x0.wrapping_mul(y1) as Word + (first >> HALF) + (a >> HALF);
     // The third sum has `second & LOW` in it, and its low half is the high half of `low`. This has
     // the same high half, but LLVM does not recognise it and make a long multiplication of it.
-    let low = (mul_low(x as Digit, y as Digit) as Word).wrapping_add(a).wrapping_add(b);
-    let third = mul_low(x1, y0) as Word + (!low >> HALF) + (b >> HALF);
-    let fourth = mul_low(x1, y1) as Word + (second >> HALF) + (third >> HALF);
+    let low = ((x as Digit).wrapping_mul(y as Digit) as Word).wrapping_add(a).wrapping_add(b);
+    let third = x1.wrapping_mul(y0) as Word + (!low >> HALF) + (b >> HALF);
+    let fourth = x1.wrapping_mul(y1) as Word + (second >> HALF) + (third >> HALF);
     (low, fourth)
 }
 

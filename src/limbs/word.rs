@@ -35,63 +35,53 @@ pub(crate) const fn mul(x: Digit, y: Digit) -> Wide {
     if MULTIPLIES_BY_HALVES { mul_by_halves(x, y) } else { x as Wide * y as Wide }
 }
 
-/// The exact product of two digits that fit 32 bits.
+/// `sum + Σ x[i]·y[i]`, for factors below `32·B` in magnitude.
 #[inline(always)]
-#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
-pub(crate) const fn mul_short(x: Digit, y: Digit) -> i64 {
-    if WORD_BITS == 64 { mul_low(x, y) as i64 } else { mul(x, y) as i64 }
+pub(super) const fn add_products(sum: Wide, x: [Digit; 2], y: [Digit; 2]) -> Wide {
+    debug_assert!(x[0].abs() | x[1].abs() | y[0].abs() | y[1].abs() < 32 << RADIX_BITS);
+    if MULTIPLIES_BY_HALVES {
+        add_products_by_halves(sum, x, y)
+    } else {
+        sum + mul(x[0], y[0]) + mul(x[1], y[1])
+    }
 }
 
-/// `x << bits` for a secret `bits`, where `x` and the result fit 32 bits. A 64-bit shift would be a
-/// library routine that branches on a 32-bit core with 64-bit limbs.
+/// The three spare bits let all four cross terms share a word.
 #[inline(always)]
-#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
-pub(crate) const fn shl_short(x: Digit, bits: u32) -> Digit {
-    ((x as i32) << bits) as Digit
+const fn add_products_by_halves(sum: Wide, x: [Digit; 2], y: [Digit; 2]) -> Wide {
+    /// The products of the low halves, across, and of the high halves.
+    #[inline(always)]
+    const fn parts(x: Digit, y: Digit) -> (Wide, Digit, Digit) {
+        let (x0, x1, y0, y1) = (x & LOW, x >> HALF, y & LOW, y >> HALF);
+        (x0.wrapping_mul(y0) as Word as Wide, x1 * y0 + x0 * y1, x1 * y1)
+    }
+
+    let (first, second) = (parts(x[0], y[0]), parts(x[1], y[1]));
+    let cross = first.1 + second.1;
+    let high = first.2 + second.2 + (cross >> HALF);
+    sum + first.0 + second.0 + ((high as Wide) << WORD_BITS | (cross << HALF) as Word as Wide)
 }
 
-/// `x >> bits`, as for [`shl_short`].
+/// `sum + x·y`, for factors as in [`add_products`].
 #[inline(always)]
-#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
-pub(crate) const fn shr_short(x: Digit, bits: u32) -> Digit {
-    (x as i32 >> bits) as Digit
+pub(super) const fn mul_add(sum: Wide, x: Digit, y: Digit) -> Wide {
+    add_products(sum, [x, 0], [y, 0])
 }
+
+const HALF: u32 = WORD_BITS >> 1;
+const LOW: Digit = (1 << HALF) - 1;
 
 /// [`mul`] from single-word products of half words. No partial sum leaves a word.
 #[inline(always)]
 const fn mul_by_halves(x: Digit, y: Digit) -> Wide {
-    const HALF: u32 = WORD_BITS >> 1;
-    const LOW: Digit = (1 << HALF) - 1;
     let (x0, x1, y0, y1) = (x & LOW, x >> HALF, y & LOW, y >> HALF);
-    let first = mul_low(x1, y0) + (mul_low(x0, y0) as Word >> HALF) as Digit;
-    let second = mul_low(x0, y1) + (first & LOW);
-    let high = mul_low(x1, y1) + (first >> HALF) + (second >> HALF);
-    (high as Wide) << WORD_BITS | mul_low(x, y) as Word as Wide
-}
-
-/// The low word of the product. A nightly compiler gives Cortex-M3 64-bit limbs, and there `*`
-/// would be a long multiplication.
-#[inline(always)]
-#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
-pub(crate) const fn mul_low(x: Digit, y: Digit) -> Digit {
-    if MULTIPLIES_BY_HALVES && WORD_BITS == 64 {
-        mul_low_by_quarters(x as u64, y as u64) as Digit
-    } else {
-        x.wrapping_mul(y)
-    }
-}
-
-/// `x·y mod 2^64`, from products of at most 32 bits.
-const fn mul_low_by_quarters(x: u64, y: u64) -> u64 {
-    let (x_low, y_low) = (x as u32, y as u32);
-    let (x0, x1, y0, y1) = (x_low & 0xffff, x_low >> 16, y_low & 0xffff, y_low >> 16);
-    // The barrier stops the compiler from recognising a long multiplication.
-    let first = core::hint::black_box(x1 * y0 + ((x0 * y0) >> 16));
-    let second = x0 * y1 + (first & 0xffff);
-    let high = (x1 * y1 + (first >> 16) + (second >> 16))
-        .wrapping_add(x_low.wrapping_mul((y >> 32) as u32))
-        .wrapping_add(y_low.wrapping_mul((x >> 32) as u32));
-    (high as u64) << 32 | x_low.wrapping_mul(y_low) as u64
+    let first = x1 * y0 + (x0.wrapping_mul(y0) as Word >> HALF) as Digit;
+    // The low word's upper half stands in for `first & LOW`, and gives the same carry. The compiler
+    // would recognise the usual form, and put the long multiplication back.
+    let low = x.wrapping_mul(y) as Word;
+    let second = x0 * y1 + (!low >> HALF) as Digit;
+    let high = x1 * y1 + (first >> HALF) + (second >> HALF);
+    (high as Wide) << WORD_BITS | low as Wide
 }
 
 /// The number of significant bits of `x`, for `x >= 0`.
@@ -103,6 +93,12 @@ pub(crate) const fn bit_width(x: Digit) -> u32 {
     } else {
         bit_width_by_smearing(x)
     }
+}
+
+/// The place of the highest set bit of `x`, for `x > 0`.
+#[inline(always)]
+pub(crate) const fn top_bit(x: Digit) -> u32 {
+    if HAS_LEADING_ZEROS { (x as Word | 1).ilog2() } else { bit_width_by_smearing(x) - 1 }
 }
 
 /// [`bit_width`] for cores whose leading-zero count may be a library routine, which branches.
@@ -118,7 +114,10 @@ const fn bit_width_by_smearing(mut x: Digit) -> u32 {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::{
+        Digit, WORD_BITS, Wide, add_products_by_halves, bit_width, bit_width_by_smearing,
+        mul_by_halves,
+    };
 
     fn edges() -> impl Iterator<Item = Digit> {
         let powers = (0..WORD_BITS).map(|bit| (1 as Digit) << bit);
@@ -129,8 +128,11 @@ mod tests {
     fn halves_give_the_exact_product() {
         for (x, y) in edges().flat_map(|x| edges().map(move |y| (x, y))) {
             assert_eq!(mul_by_halves(x, y), Wide::from(x) * Wide::from(y), "{x} * {y}");
-            let (x, y) = (x as u64, y as u64);
-            assert_eq!(mul_low_by_quarters(x, y), x.wrapping_mul(y), "{x} * {y}");
+            let (x, y) = ([x >> 3, y >> 3], [y >> 3, x >> 3]);
+            assert_eq!(
+                add_products_by_halves(-7, x, y),
+                2 * Wide::from(x[0]) * Wide::from(y[0]) - 7
+            );
         }
     }
 

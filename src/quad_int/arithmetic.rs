@@ -1,76 +1,95 @@
 //! Addition, multiplication, conjugation, the norm and changes of basis.
 
 use super::QuadInt;
-use crate::limbs::{self, Digit, Double, Mask, Pair, Scratch, Single};
+use crate::limbs::{self, Digit, whole, with_scratch};
 use crate::ring::{Ring, form};
 use crypto_bigint::{Int, Uint};
 use subtle::CtOption;
 
-/// A result modulo the width, and whether it is exact.
-type Wrapped<T> = (T, Mask);
+/// A result modulo the width, and for each coefficient a word that is negative if it overflowed.
+type Wrapped<T> = (T, [Digit; 2]);
 
-fn checked<T>((value, exact): Wrapped<T>) -> CtOption<T> {
-    CtOption::new(value, exact.into())
+#[inline(always)]
+fn checked<T>((value, [first, second]): Wrapped<T>) -> CtOption<T> {
+    CtOption::new(value, whole::both_exact(first, second).into())
 }
 
 impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// `self + rhs`, or *none* if it does not fit.
+    #[inline]
     pub fn checked_add(&self, rhs: &Self) -> CtOption<Self> {
-        checked(self.combine(rhs, Pair::add))
+        checked(self.sum(rhs))
     }
 
     /// `self + rhs`, each coefficient modulo the width.
     #[must_use]
+    #[inline]
     pub fn wrapping_add(&self, rhs: &Self) -> Self {
-        self.combine(rhs, Pair::add).0
+        self.sum(rhs).0
     }
 
     /// `self - rhs`, or *none* if it does not fit.
+    #[inline]
     pub fn checked_sub(&self, rhs: &Self) -> CtOption<Self> {
-        checked(self.combine(rhs, Pair::sub))
+        checked(self.difference(rhs))
     }
 
     /// `self - rhs`, each coefficient modulo the width.
     #[must_use]
+    #[inline]
     pub fn wrapping_sub(&self, rhs: &Self) -> Self {
-        self.combine(rhs, Pair::sub).0
+        self.difference(rhs).0
     }
 
     /// `-self`, or *none* if a coefficient is `MIN`.
+    #[inline]
     pub fn checked_neg(&self) -> CtOption<Self> {
-        checked(self.transform(Pair::neg))
+        checked(Self::ZERO.difference(self))
     }
 
     /// `-self`, each coefficient modulo the width.
     #[must_use]
+    #[inline]
     pub fn wrapping_neg(&self) -> Self {
-        self.transform(Pair::neg).0
+        Self::ZERO.difference(self).0
     }
 
     /// The complex conjugate, or *none* if it does not fit.
+    #[inline]
     pub fn checked_conj(&self) -> CtOption<Self> {
         checked(self.conjugate())
     }
 
     /// The complex conjugate, each coefficient modulo the width.
     #[must_use]
+    #[inline]
     pub fn wrapping_conj(&self) -> Self {
         self.conjugate().0
     }
 
     /// `self·rhs` at the width of `self`, or *none* if it does not fit.
     pub fn checked_mul<const N: usize>(&self, rhs: &QuadInt<R, N>) -> CtOption<Self> {
-        checked(if const { L >= N } {
-            self.multiply(rhs, &mut Double::<L>::new())
-        } else {
-            self.multiply(rhs, &mut Double::<N>::new())
-        })
+        if const { L >= N } { self.multiply::<N, L>(rhs) } else { self.multiply::<N, N>(rhs) }
     }
 
     /// `self·rhs`, each coefficient modulo the width of `self`.
     #[must_use]
     pub fn wrapping_mul<const N: usize>(&self, rhs: &QuadInt<R, N>) -> Self {
-        self.multiply(rhs, &mut Single::<L>::new()).0
+        let ([a, b], c, d) = (
+            &self.coefficients,
+            &whole::resize(rhs.a().as_words(), true).0,
+            &whole::resize(rhs.b().as_words(), true).0,
+        );
+        let (add, sub) = (
+            |x: &Int<L>, y: &Int<L>| whole::add(x, y).0,
+            |x: &Int<L>, y: &Int<L>| whole::sub(x, y).0,
+        );
+        // Three products: (a + b)(c + d) - ac - bd is ad + bc.
+        let ac = whole::mul(a, c);
+        let bd = whole::mul(b, d);
+        let others = if R::TRACE == 0 { add(&ac, &bd) } else { ac };
+        let cross = whole::mul(&add(a, b), &add(c, d));
+        Self::new((0..R::NORM).fold(ac, |rest, _| sub(&rest, &bd)), sub(&cross, &others))
     }
 
     /// The exact norm, or *none* if it does not fit `N` limbs. It always fits when `N > 2·L`, and
@@ -84,12 +103,16 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// assert_eq!(norm, U128::ONE << 127);
     /// ```
     pub fn checked_norm<const N: usize>(&self) -> CtOption<Uint<N>> {
-        let (mut x, mut digits) = (Single::<L>::new(), Scratch::<Digit, L, 2>::new());
-        self.unpack(&mut x);
-        limbs::norm(form::<R>(), &mut digits, &x);
-        let mut norm = Uint::ZERO;
-        let fits = limbs::pack_unsigned(&mut norm, &digits, |digit| digit);
-        checked((norm, fits))
+        with_scratch::<L, 1, 2, _>(
+            #[inline(always)]
+            |[x, digits]| {
+                self.unpack(x);
+                limbs::norm(form::<R>(), digits, x);
+                let mut norm = Uint::ZERO;
+                let fits = limbs::pack_norm(&mut norm, digits);
+                CtOption::new(norm, fits.into())
+            },
+        )
     }
 
     /// The element `x + y·(w - 1)`, which is `(x - y) + y·w`, or *none* if it does not fit.
@@ -105,45 +128,54 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// assert_eq!(root.checked_to_w_minus_one_basis().unwrap(), (I64::ZERO, I64::ONE));
     /// ```
     pub fn checked_from_w_minus_one_basis(x: Int<L>, y: Int<L>) -> CtOption<Self> {
-        checked(Self::new(x, y).transform(|Pair { a, b }| Pair { a: a - b, b }))
+        checked(Self::of_sums(whole::sub(&x, &y), (y, 0)))
     }
 
     /// The `(x, y)` with `self = x + y·(w - 1)`, which is `(a + b, b)`, or *none* if it does not fit.
     pub fn checked_to_w_minus_one_basis(&self) -> CtOption<(Int<L>, Int<L>)> {
-        let (moved, exact) = self.transform(|Pair { a, b }| Pair { a: a + b, b });
-        checked(((moved.a(), moved.b()), exact))
+        let (x, overflow) = whole::add(&self.a(), &self.b());
+        checked(((x, self.b()), [overflow, 0]))
     }
 
-    fn conjugate(&self) -> Wrapped<Self> {
-        self.transform(|x| x.conj(form::<R>()))
-    }
-
-    /// Applies a linear map with small coefficients, which acts on each digit alone.
-    fn transform(&self, map: impl Fn(Pair) -> Pair) -> Wrapped<Self> {
-        let mut x = Single::<L>::new();
-        self.unpack(&mut x);
-        x.iter_mut().for_each(|x| *x = map(*x));
-        limbs::add_small(&mut x, Pair::ZERO);
-        Self::from_digits(&x)
-    }
-
-    /// [`Self::transform`] for two operands.
-    fn combine(&self, rhs: &Self, map: impl Fn(Pair, Pair) -> Pair) -> Wrapped<Self> {
-        let (mut x, mut y) = (Single::<L>::new(), Single::<L>::new());
-        self.unpack(&mut x);
-        rhs.unpack(&mut y);
-        limbs::for_range!(i in 0, x.len() => { x[i] = map(x[i], limbs::at(&y, i)) });
-        limbs::add_small(&mut x, Pair::ZERO);
-        Self::from_digits(&x)
-    }
-
-    /// Multiplies modulo the size of `product`.
+    /// Two coefficients, each with the word that reports its overflow.
     #[inline(always)]
-    fn multiply<const N: usize>(&self, rhs: &QuadInt<R, N>, product: &mut [Pair]) -> Wrapped<Self> {
-        let (mut x, mut y) = (Single::<L>::new(), Single::<N>::new());
-        self.unpack(&mut x);
-        rhs.unpack(&mut y);
-        limbs::product::<false>(form::<R>(), product, &x, &y);
-        Self::from_digits(product)
+    fn of_sums((a, first): (Int<L>, Digit), (b, second): (Int<L>, Digit)) -> Wrapped<Self> {
+        (Self::new(a, b), [first, second])
+    }
+
+    #[inline(always)]
+    fn sum(&self, rhs: &Self) -> Wrapped<Self> {
+        let ([a, b], [c, d]) = (&self.coefficients, &rhs.coefficients);
+        Self::of_sums(whole::add(a, c), whole::add(b, d))
+    }
+
+    #[inline(always)]
+    fn difference(&self, rhs: &Self) -> Wrapped<Self> {
+        let ([a, b], [c, d]) = (&self.coefficients, &rhs.coefficients);
+        Self::of_sums(whole::sub(a, c), whole::sub(b, d))
+    }
+
+    #[inline(always)]
+    fn conjugate(&self) -> Wrapped<Self> {
+        let [a, b] = &self.coefficients;
+        let real = if R::TRACE == 0 { (*a, 0) } else { whole::add(a, b) };
+        Self::of_sums(real, whole::sub(&Int::ZERO, b))
+    }
+
+    /// The exact product at the width of `self`. `WIDER` is the larger of the two widths.
+    #[inline(always)]
+    fn multiply<const N: usize, const WIDER: usize>(&self, rhs: &QuadInt<R, N>) -> CtOption<Self> {
+        with_scratch::<WIDER, 2, 3, _>(
+            #[inline(always)]
+            |[product, x, y]| {
+                let x = limbs::first_mut(x, const { limbs::digits(L) });
+                let y = limbs::first_mut(y, const { limbs::digits(N) });
+                let product = limbs::first_mut(product, x.len() + y.len());
+                self.unpack(x);
+                rhs.unpack(y);
+                limbs::product(form::<R>(), product, x, y);
+                Self::checked_from_digits(product)
+            },
+        )
     }
 }

@@ -10,7 +10,7 @@ mod units;
 
 pub(crate) use units::canonical_unit;
 
-use crate::limbs::{self, Coefficients, Digit, Mask, Pair, Single};
+use crate::limbs::{self, Coefficients, Digit, Mask, Pair, whole};
 use crate::ring::{Minus1, Minus3, Minus7, Ring};
 use core::marker::PhantomData;
 use crypto_bigint::{Int, Uint, Word};
@@ -75,16 +75,16 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
 
     /// `x + 0·w`, or *none* if `x` does not fit.
     pub fn checked_from_uint<const N: usize>(x: &Uint<N>) -> CtOption<Self> {
-        let mut digits = Single::<N>::new();
-        limbs::unpack_unsigned(&mut digits, x);
-        Self::checked_from_digits(&digits)
+        let (a, lost) = whole::resize(x.as_words(), false);
+        CtOption::new(a.into(), Mask::nonzero(lost).not().into())
     }
 
     /// The same element at another width, or *none* if it does not fit.
     pub fn checked_resize<const N: usize>(&self) -> CtOption<QuadInt<R, N>> {
-        let mut digits = Single::<L>::new();
-        self.unpack(&mut digits);
-        QuadInt::checked_from_digits(&digits)
+        let [a, b] = &self.coefficients;
+        let ((a, a_lost), (b, b_lost)) =
+            (whole::resize(a.as_words(), true), whole::resize(b.as_words(), true));
+        CtOption::new(QuadInt::new(a, b), Mask::nonzero(a_lost | b_lost).not().into())
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Units and the canonical associate.
 
 use super::QuadInt;
-use crate::limbs::{self, Form, Mask, Pair, Single};
+use crate::limbs::{self, Form, Mask, Pair, with_scratch};
 use crate::ring::{Ring, form};
 use crypto_bigint::Int;
 use subtle::{Choice, CtOption};
@@ -30,11 +30,12 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// assert_eq!(x.checked_canonical_associate().unwrap().to_string(), "5+2*i");
     /// ```
     pub fn checked_canonical_associate(&self) -> CtOption<Self> {
-        let mut x = Single::<L>::new();
-        self.unpack(&mut x);
-        let unit = canonical_unit(form::<R>(), R::UNITS, &x);
-        limbs::scale(form::<R>(), &mut x, unit);
-        Self::checked_from_digits(&x)
+        with_scratch::<L, 1, 1, _>(|[x]| {
+            self.unpack(x);
+            let unit = canonical_unit(form::<R>(), R::UNITS, x);
+            limbs::scale(form::<R>(), x, unit);
+            Self::checked_from_digits(x)
+        })
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::fixed::{self, INTEGER_BITS};
 use crate::limbs::wide::{self, for_words, tail, word};
-use crate::limbs::{Digit, Mask, mul_low};
+use crate::limbs::{Digit, Mask};
 use crypto_bigint::{Uint, Word};
 
 /// The binary places of each factor in the estimate.
@@ -42,7 +42,8 @@ pub(super) fn left(top: Word, step: Digit) -> Digit {
 /// All ones if the coefficient whose last low word is `last` is negative, else zero.
 #[inline(always)]
 pub(super) fn sign<const H: usize>(entries: &[Entry<H>; 2], left: [Digit; 2], last: Word) -> Word {
-    let negated = mul_low(left[0], entries[0].top.into()) + mul_low(left[1], entries[1].top.into());
+    let negated = (left[0]).wrapping_mul(entries[0].top.into())
+        + (left[1]).wrapping_mul(entries[1].top.into());
     // The low words less the coefficient: about 1 if it is negative, else about 0.
     let excess = (last >> (Word::BITS - 2 * PLACES)) as Digit + negated;
     Mask::negative((1 << (2 * PLACES - 1)) - excess).keep(-1) as Word

@@ -4,16 +4,8 @@ use super::element::{Element, int, times};
 use crate::Ring;
 use crypto_bigint::Int;
 
-/// Which of the candidate remainders to take.
-#[derive(Clone, Copy)]
-pub(super) enum Rule {
-    Qed,
-    Nearest,
-}
-
 /// The quotient and the remainder, unless `v` is zero.
 pub(super) fn div_rem_vartime<R: Ring, const W: usize>(
-    rule: Rule,
     u: Element<R, W>,
     v: Element<R, W>,
 ) -> Option<(Element<R, W>, Element<R, W>)> {
@@ -24,11 +16,7 @@ pub(super) fn div_rem_vartime<R: Ring, const W: usize>(
 
     // The point (a/n, b/n) has norm f/n.
     let (a, b, f) = (w.a - q.a * n, w.b - q.b * n, (u - q * v).norm());
-    let shift = match rule {
-        _ if R::TRACE == 0 => (0, 0),
-        Rule::Qed => qed_vartime::<R, W>(a, b, f, n),
-        Rule::Nearest => nearest_vartime(u - q * v, v, sign(a + b)),
-    };
+    let shift = if R::TRACE == 0 { (0, 0) } else { qed_vartime::<R, W>(a, b, f, n) };
     let q = q - Element::small(shift);
     Some((q, u - q * v))
 }
@@ -56,10 +44,4 @@ fn qed_vartime<R: Ring, const W: usize>(a: Int<W>, b: Int<W>, f: Int<W>, n: Int<
         debug_assert!(f_minus_m <= times(denominator, a + times(l, b + b - n)));
         (0, -sgn)
     }
-}
-
-/// The first of the three shifts that leaves the least norm, by computing each norm.
-fn nearest_vartime<R: Ring, const W: usize>(r: Element<R, W>, v: Element<R, W>, s: i8) -> (i8, i8) {
-    let shifts = [(0, 0), (-s, 0), (0, -s)].into_iter();
-    shifts.min_by_key(|&shift| (r + Element::small(shift) * v).norm()).unwrap_or_default()
 }

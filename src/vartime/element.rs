@@ -2,7 +2,7 @@
 
 use crate::{QuadInt, Ring};
 use core::marker::PhantomData;
-use core::ops::{Add, Mul, Sub};
+use core::ops::{Mul, Sub};
 use crypto_bigint::Int;
 
 /// `a + b·w`. `W` exceeds twice the operands' limbs, so a norm times a small factor fits.
@@ -46,24 +46,12 @@ impl<R: Ring, const W: usize> Element<R, W> {
         self.a == other.a && self.b == other.b
     }
 
-    pub fn is_zero(self) -> bool {
-        self.equals(Self::small((0, 0)))
-    }
-
     pub fn conj(self) -> Self {
         Self::new(self.a + times(R::TRACE, self.b), times(-1, self.b))
     }
 
     pub fn norm(self) -> Int<W> {
         self.a * (self.a + times(R::TRACE, self.b)) + times(R::NORM, self.b) * self.b
-    }
-}
-
-impl<R: Ring, const W: usize> Add for Element<R, W> {
-    type Output = Self;
-
-    fn add(self, y: Self) -> Self {
-        Self::new(self.a + y.a, self.b + y.b)
     }
 }
 

@@ -3,7 +3,9 @@
 use super::{Element, Oracle, add, fits, is_zero, narrow, small, sub, to_uint, widen, wrap};
 use qed_ct::crypto_bigint::{Int, Uint};
 use qed_ct::subtle::{Choice, ConditionallyNegatable, ConditionallySelectable};
-use qed_ct::{DivRem, Divisor, QuadInt, Ring, Shift, checked_qed_shift};
+use qed_ct::{
+    DivRem, Divisor, Eisenstein, Gaussian, QuadInt, Ring, Shift, Xgcd, checked_qed_shift,
+};
 
 /// Every kind of division: plain, prepared and variable time.
 pub fn division<R: Ring, const L: usize, const D: usize>([u, v]: &[Element; 2]) {
@@ -109,34 +111,20 @@ pub fn encodings<R: Ring, const L: usize>(u: &Element) {
 /// The gcd family and its variable-time twins.
 pub fn gcd<R: Ring, const L: usize>([a, b]: &[Element; 2]) {
     let (ring, x, y) = (Oracle::of::<R>(), narrow::<R, L>(a).unwrap(), narrow::<R, L>(b).unwrap());
-    let (g, roomy) = (ring.gcd(a, b), fits(a, Int::<L>::BITS - 2) && fits(b, Int::<L>::BITS - 2));
-    let is_reduced =
-        |x: &Element, v: &Element| ring.div_rem(x, v, true).is_none_or(|[_, r]| r == *x);
-    assert_eq!(x.checked_gcd(&y).into_option(), narrow(&g), "gcd {x:?} {y:?}");
-    assert_eq!(x.checked_gcd_vartime(&y), narrow(&g), "gcd {x:?} {y:?}");
+    let roomy = fits(a, Int::<L>::BITS - 2) && fits(b, Int::<L>::BITS - 2);
+    let [g, s, t] = ring.xgcd(a, b);
+    assert_eq!(add(&ring.mul(&s, a), &ring.mul(&t, b)), g);
+    let gcd = narrow(&g);
+    assert_eq!([x.checked_gcd(&y).into(), x.checked_gcd_vartime(&y)], [gcd; 2], "gcd {x:?} {y:?}");
 
-    let bezout = x.checked_xgcd(&y).into_option();
-    assert_eq!(bezout, x.checked_xgcd_vartime(&y), "xgcd {x:?} {y:?}");
-    assert!(bezout.is_some() || !roomy, "xgcd {x:?} {y:?}");
-    if let Some(bezout) = bezout {
-        let (s, t) = (widen(&bezout.x), widen(&bezout.y));
-        assert_eq!(
-            [widen(&bezout.gcd), add(&ring.mul(&s, a), &ring.mul(&t, b))],
-            [g.clone(), g.clone()]
-        );
-        assert!(ring.div_rem(a, &g, true).is_none_or(|[modulus, _]| is_reduced(&t, &modulus)));
-    }
+    let bezout = (|| Some(Xgcd { gcd: gcd?, x: narrow(&s)?, y: narrow(&t)? }))();
+    assert!(bezout.is_some() || !roomy, "spare bits {x:?} {y:?}");
+    let found = [x.checked_xgcd(&y).into(), x.checked_xgcd_vartime(&y)];
+    assert_eq!(found, [bezout; 2], "xgcd {x:?} {y:?}");
 
-    let (inverse, exists) =
-        (x.checked_invert_mod(&y).into_option(), !is_zero(b) && g == small(1, 0));
-    assert_eq!(inverse, x.checked_invert_mod_vartime(&y), "inverse {x:?} {y:?}");
-    match inverse.as_ref().map(widen) {
-        Some(inverse) => {
-            let one = ring.divides(b, &sub(&ring.mul(&inverse, a), &g));
-            assert!(exists && one && is_reduced(&inverse, b), "inverse {x:?} {y:?}");
-        }
-        None => assert!(!exists || !roomy, "inverse {x:?} {y:?}"),
-    }
+    let inverse = narrow(&t).filter(|_| !is_zero(a) && g == small(1, 0));
+    let found = [y.checked_invert_mod(&x).into(), y.checked_invert_mod_vartime(&x)];
+    assert_eq!(found, [inverse; 2], "inverse {y:?} {x:?}");
 
     let (numerator, denominator) = ring.minimum();
     let is_short = |x: &Element| {
@@ -152,4 +140,14 @@ pub fn gcd<R: Ring, const L: usize>([a, b]: &[Element; 2]) {
             );
         }
     }
+}
+
+/// The quartic symbol of one pair and the cubic symbol of the other, each a numerator and a denominator.
+pub fn symbols<const L: usize>(gaussian: &[Element; 2], eisenstein: &[Element; 2]) {
+    let [x, y]: [Gaussian<L>; 2] = gaussian.each_ref().map(|x| narrow(x).unwrap());
+    let found = x.checked_residue_symbol(&y).into_option().map(|symbol| widen(&symbol));
+    assert_eq!(found, Oracle::new(-1).symbol(&gaussian[0], &gaussian[1]), "{x:?} {y:?}");
+    let [x, y]: [Eisenstein<L>; 2] = eisenstein.each_ref().map(|x| narrow(x).unwrap());
+    let found = x.checked_residue_symbol(&y).into_option().map(|symbol| widen(&symbol));
+    assert_eq!(found, Oracle::new(-3).symbol(&eisenstein[0], &eisenstein[1]), "{x:?} {y:?}");
 }

@@ -5,7 +5,9 @@
 
 pub mod cases;
 pub mod check;
+mod euclid;
 pub mod scalars;
+pub mod slow;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -132,14 +134,6 @@ impl Oracle {
         let allowed =
             associates.filter(|[a, b]| units.len() == 2 || a.is_positive() && !b.is_negative());
         allowed.max().unwrap_or(small(0, 0))
-    }
-
-    pub fn gcd(self, a: &Element, b: &Element) -> Element {
-        let (mut a, mut b) = (a.clone(), b.clone());
-        while let Some([_, r]) = self.div_rem(&a, &b, true) {
-            (a, b) = (b, r);
-        }
-        self.canonical(&a)
     }
 }
 

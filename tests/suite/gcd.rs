@@ -22,13 +22,13 @@ fn unequal_sizes_and_common_factors() {
 fn slowest_converging_pairs() {
     fn run<R: Ring, const L: usize>(count: u64) {
         for seed in 0..count {
-            let pair = Dice::seeded(seed).slow_pair(Oracle::of::<R>(), bits(L), 0);
+            let pair = oracle::slow::slowest_pair(Oracle::of::<R>(), bits(L), seed);
             assert!(!oracle::fits(&pair[0], bits(L) - 4), "the pair fills the width");
             check::gcd::<R, L>(&pair);
         }
     }
-    in_each_ring!(run::<1>(100));
-    in_each_ring!(run::<B256>(10));
+    in_each_ring!(run::<1>(40));
+    in_each_ring!(run::<B256>(4));
 }
 
 #[test]
@@ -51,6 +51,13 @@ fn min_max_zero_units_and_associates() {
         }
     }
     in_each_ring!(run());
+}
+
+/// The cofactors are longest when the operands are, and the exponents when one is short.
+#[test]
+fn the_widest_width() {
+    let long = small(-power_of_two(32767), -power_of_two(32767) + 1);
+    check::gcd::<Minus11, B32768>(&[small(1006, 7), long]);
 }
 
 /// (3 + 3i)/4 rounded down leaves a remainder that is longer than 4.

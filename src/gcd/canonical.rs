@@ -1,0 +1,20 @@
+//! Which associate of a gcd is returned.
+
+use super::bounds::Plan;
+use crate::limbs::{self, Mask, Pair};
+use crate::quad_int::canonical_unit;
+
+/// Multiplies `gcd` by the unit that makes it canonical, and `cofactor` by the same, modulo its length.
+#[inline(never)]
+pub(super) fn make_canonical(plan: &Plan, gcd: &mut [Pair], cofactor: &mut [Pair]) {
+    let unit = canonical_unit(plan.form, plan.units, gcd);
+    for x in [gcd, cofactor] {
+        limbs::scale(plan.form, x, unit);
+    }
+}
+
+/// Whether `x` is 1. It uses `x` up.
+pub(super) fn is_one(x: &mut [Pair]) -> Mask {
+    limbs::add_small(x, Pair::ONE.neg());
+    limbs::is_nonzero(x).not()
+}

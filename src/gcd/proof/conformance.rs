@@ -1,0 +1,126 @@
+//! The real steps against what the proofs assume of them, and against the slowest pairs.
+
+use super::super::batch::{Batch, UNIT};
+use super::super::bounds::Plan;
+use super::super::euclid::{State, run};
+use crate::limbs::{self, CopyFor, Digit, Pair, Veil, WORD_BITS, with_scratch};
+use crate::oracle::{Oracle, slow::slowest_pair, wrap};
+use crate::ring::{Minus1, Minus2, Minus3, Minus7, Minus11, Ring};
+use crypto_bigint::I256;
+
+macro_rules! in_each_ring {
+    ($f:ident) => {
+        [$f::<Minus1>(), $f::<Minus2>(), $f::<Minus3>(), $f::<Minus7>(), $f::<Minus11>()]
+    };
+}
+
+/// A test, not a proof, so it may use floating point.
+#[test]
+fn steps_do_what_the_model_says() {
+    fn run<R: Ring>() {
+        let (plan, mut rng) = (Plan::gcd::<R>(8), fastrand::Rng::with_seed(1));
+        let (t, unit) = (f64::from(R::TRACE), f64::from(UNIT).exp2());
+        let height = (f64::from(R::NORM) - t / 4.0).sqrt();
+        let point =
+            |x: Pair| ((x.a as f64 + t * x.b as f64 / 2.0) / unit, x.b as f64 * height / unit);
+        let length = |x: Pair| point(x).0.hypot(point(x).1);
+        let mut divisions = 0;
+        for _ in 0..100_000 {
+            let mut window = |shift: u32| loop {
+                let x = Pair { a: rng.u64(..) as Digit, b: rng.u64(..) as Digit }.shr(shift);
+                if length(x) <= 65.0 / 64.0 {
+                    break x;
+                }
+            };
+            let shift = window(0).a as u32 % 14;
+            let (g, f, gap) = (window(0), window(shift), Digit::from(rng.i8(-12..8)));
+            let mut batch = Batch::new([g, f], gap, 99);
+            batch.step(plan.form, plan.bounds.stride, Veil::new(), &mut ());
+            let ([[_, up], [closing, q]], [divisor, rest]) = (batch.matrix(), batch.windows());
+            let (up, closing) = (up.a.ilog2(), closing.a.ilog2());
+            assert_eq!(99 - batch.left, (up + closing) as Digit);
+            assert!(up == 0 || length(divisor) < 1.0 + 2f64.powi(-16));
+
+            let ready = length(divisor) > 0.5 - 2f64.powi(-16);
+            assert!(ready || up == super::REACH);
+            if !ready || gap + (up as Digit) < 0 {
+                assert_eq!((closing, q.a, q.b), (0, 0, 0));
+            } else if length(divisor) > 0.5 + 2f64.powi(-16) {
+                assert_eq!(closing as Digit, plan.bounds.stride.min(gap + up as Digit));
+                let ((x, y), (u, v), norm) = (point(rest), point(divisor), length(divisor).powi(2));
+                let (x, y) = ((x * u + y * v) / norm, (y * u - x * v) / norm);
+                let miss = (x.abs() - 0.5).max(0.0).hypot((y.abs() - height / 2.0).max(0.0));
+                let size = (length(g) / length(divisor)).max(0.49) * f64::from(closing).exp2();
+                assert!(miss <= size / 2048.0);
+                divisions += 1;
+            }
+        }
+        assert!(divisions > 10_000);
+    }
+    in_each_ring!(run);
+}
+
+/// Whether `plan` brings a 256-bit pair to zero with every budget used up.
+fn finishes<R: Ring>(plan: &Plan, pair: &[crate::oracle::Element; 2]) -> bool {
+    with_scratch::<{ I256::LIMBS }, 1, 2, _>(|[g, f]| {
+        for (digits, x) in [(&mut *g, &pair[0]), (&mut *f, &pair[1])] {
+            wrap::<R, { I256::LIMBS }>(x).unpack(digits);
+            limbs::shl_bits(digits, limbs::capacity(digits.len()) - 259);
+        }
+        let mut state =
+            State { remainders: [g, f], cofactors: [&mut [], &mut []], cofactor_bits: 0 };
+        let [first, second] =
+            run::<CopyFor<R>, false>(plan, &mut state, plan.total as Digit, &mut ());
+        first + second == plan.total as Digit
+    })
+}
+
+/// The figures of `docs/gcd.md`.
+#[test]
+fn slow_pairs_come_close_to_the_count() {
+    fn needed<R: Ring>() -> [usize; 2] {
+        let plan = || Plan::gcd::<R>(I256::LIMBS);
+        let pairs: Vec<_> = (0..8).map(|seed| slowest_pair(Oracle::of::<R>(), 256, seed)).collect();
+        let suffice = |&steps: &usize| {
+            pairs.iter().all(|pair| finishes::<R>(&Plan { steps, ..plan() }, pair))
+        };
+        [(1..=plan().steps).rev().take_while(suffice).last().expect("enough steps"), plan().steps]
+    }
+    let expected = match WORD_BITS {
+        64 => [[26, 31], [32, 43], [26, 32], [31, 34], [44, 59]],
+        _ => [[0, 0]; 5],
+    };
+    assert_eq!(in_each_ring!(needed), expected);
+}
+
+#[test]
+fn a_run_that_is_cut_short_says_so() {
+    for (batches, finishes) in [(1, 0), (Plan::gcd::<Minus1>(I256::LIMBS).batches, 1)] {
+        let plans = [Plan::gcd::<Minus1>, Plan::half_gcd::<Minus1>]
+            .map(|plan| Plan { batches, ..plan(I256::LIMBS) });
+        let pair = slowest_pair(Oracle::of::<Minus1>(), 250, 0)
+            .map(|x| wrap::<Minus1, { I256::LIMBS }>(&x));
+        for plan in &plans {
+            let finished = with_scratch::<{ I256::LIMBS }, 1, 5, _>(|[g, f, residue, y, z]| {
+                pair[0].unpack(g);
+                pair[1].unpack(f);
+                pair[1].unpack(residue);
+                match plan.ends_at_zero {
+                    true => {
+                        super::super::euclid::gcd::<Minus1, false>(
+                            plan,
+                            [g, f],
+                            [&mut [], &mut []],
+                            &mut (),
+                        )
+                        .0
+                    }
+                    false => {
+                        super::super::half::half_gcd::<Minus1, false>(plan, [g, f], [y, z], residue)
+                    }
+                }
+            });
+            assert_eq!(finished.count(), finishes);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The quartic and cubic residue symbols, from the steps of a gcd.
+
+use super::bounds::Plan;
+use super::canonical::{is_one, make_canonical};
+use super::euclid;
+use super::hilbert::Reciprocity;
+use super::tracker::Tracker;
+use crate::limbs::{self, CopyFor, Digit, Mask, Pair};
+use crate::{Eisenstein, Gaussian, QuadInt};
+use crypto_bigint::Int;
+use subtle::CtOption;
+
+impl<const L: usize> Gaussian<L> {
+    /// The quartic residue symbol `(self/denominator)`: 0, or a power of `i`.
+    ///
+    /// For a prime `π` it is congruent to `self^((Norm(π) - 1)/4)` modulo `π`. It is multiplicative
+    /// in the denominator, which need not be prime or primary, and 1 for a unit. It is *none*
+    /// exactly when the denominator's norm is even, and takes the same time then.
+    ///
+    /// ```
+    /// use qed_ct::{Gaussian, crypto_bigint::I64};
+    ///
+    /// let (two, pi) = (Gaussian::from(I64::from(2)), Gaussian::new(I64::from(3), I64::from(2)));
+    /// assert_eq!(two.checked_residue_symbol(&pi).unwrap().to_string(), "0-1*i");
+    /// ```
+    pub fn checked_residue_symbol(&self, denominator: &Self) -> CtOption<Self> {
+        symbol(self, denominator)
+    }
+}
+
+impl<const L: usize> Eisenstein<L> {
+    /// The cubic residue symbol `(self/denominator)`: 0, or a power of the cube root `w - 1`.
+    ///
+    /// For a prime `π` it is congruent to `self^((Norm(π) - 1)/3)` modulo `π`. It is multiplicative
+    /// in the denominator, which need not be prime or primary, and 1 for a unit. It is *none*
+    /// exactly when 3 divides the denominator's norm, and takes the same time then.
+    ///
+    /// ```
+    /// use qed_ct::{Eisenstein, crypto_bigint::I64};
+    ///
+    /// // 5 + w has norm 31, and 2 is the cube of 4 modulo 31.
+    /// let (two, pi) = (Eisenstein::from(I64::from(2)), Eisenstein::new(I64::from(5), I64::ONE));
+    /// assert_eq!(two.checked_residue_symbol(&pi).unwrap(), Eisenstein::ONE);
+    /// ```
+    pub fn checked_residue_symbol(&self, denominator: &Self) -> CtOption<Self> {
+        symbol(self, denominator)
+    }
+}
+
+fn symbol<R: Reciprocity, const L: usize>(
+    numerator: &QuadInt<R, L>,
+    denominator: &QuadInt<R, L>,
+) -> CtOption<QuadInt<R, L>> {
+    let (Pair { a, b }, exists) = limbs::with_scratch::<L, 1, 2, _>(|[g, f]| {
+        denominator.unpack(g);
+        numerator.unpack(f);
+        on_digits::<R>(const { &Plan::gcd::<R>(L) }, g, f)
+    });
+    CtOption::new(QuadInt::new(Int::from_i8(a as i8), Int::from_i8(b as i8)), exists.into())
+}
+
+/// `(f/g)`, and whether it exists.
+#[inline(never)]
+fn on_digits<R: Reciprocity>(plan: &Plan, g: &mut [Pair], f: &mut [Pair]) -> (Pair, Mask) {
+    let mut tracker = Tracker::<R>::new();
+    let admissible = tracker.start(g, f);
+    let no_cofactors = [&mut [][..], &mut []];
+    let (finished, swapped) =
+        euclid::gcd::<CopyFor<R>, false>(plan, [g, f], no_cofactors, &mut tracker);
+    let power = tracker.finish(swapped);
+
+    make_canonical(plan, g, &mut []);
+    let mut value = Pair::ZERO;
+    for (i, &root) in R::ROOTS.iter().enumerate() {
+        value = Pair::select(Mask::nonzero(power ^ i as Digit), value, root);
+    }
+    (Pair::select(is_one(g), value, Pair::ZERO), admissible.and(finished))
+}

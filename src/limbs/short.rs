@@ -1,0 +1,70 @@
+//! Values that fit 32 bits with either limb size, and their products.
+
+use super::target::HAS_SPLIT_WORDS;
+use super::word::{Digit, WORD_BITS, mul};
+
+/// The exact product of two digits that fit 32 bits.
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
+pub(crate) const fn mul_short(x: Digit, y: Digit) -> i64 {
+    if WORD_BITS == 64 { x.wrapping_mul(y) as i64 } else { mul(x, y) as i64 }
+}
+
+/// `x << bits` for a secret `bits`, where `x` and the result fit 32 bits. A 64-bit shift would be a
+/// library routine that branches on a 32-bit core with 64-bit limbs.
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
+pub(crate) const fn shl_short(x: Digit, bits: u32) -> Digit {
+    ((x as i32) << bits) as Digit
+}
+
+/// `x >> bits`, as for [`shl_short`].
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
+pub(crate) const fn shr_short(x: Digit, bits: u32) -> Digit {
+    (x as i32 >> bits) as Digit
+}
+
+/// `x >> bits` for a secret `bits` in `22..=44`, where `0 <= x < 2^(bits + 15)`.
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
+pub(crate) const fn shr_long(x: i64, bits: u32) -> Digit {
+    if usize::BITS == 64 { (x >> bits) as Digit } else { shr_long_by_words(x, bits) }
+}
+
+/// [`shr_long`] for cores on which a 64-bit shift may branch.
+#[inline(always)]
+const fn shr_long_by_words(x: i64, bits: u32) -> Digit {
+    let (high, low) = ((x >> 28) as u32, x as u32 & 0x0fff_ffff);
+    ((high << (44 - bits) | low >> (bits - 16)) >> 16) as Digit
+}
+
+/// `x·y >> (27 + bits)` for a secret `bits < 32`, where both factors and `x·y >> 27` fit 32 bits.
+#[inline(always)]
+pub(crate) const fn mul_shr(x: Digit, y: Digit, bits: u32) -> Digit {
+    let product = mul_short(x, y);
+    if usize::BITS == 64 {
+        (product >> (27 + bits)) as Digit
+    } else {
+        shr_short((product >> 27) as Digit, bits)
+    }
+}
+
+/// `x << bits` modulo the word size, for a secret `bits < 31`.
+#[inline(always)]
+pub(super) const fn shl_secret(x: Digit, bits: u32) -> Digit {
+    if HAS_SPLIT_WORDS {
+        x.wrapping_mul(core::hint::black_box(shl_short(1, bits)))
+    } else {
+        x << bits
+    }
+}
+
+#[test]
+fn long_shifts_by_words_are_exact() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for bits in (22..=44).cycle().take(10_000) {
+        let x = rng.i64(0..1 << (bits + 15));
+        assert_eq!(shr_long_by_words(x, bits), (x >> bits) as Digit, "{x} >> {bits}");
+    }
+}

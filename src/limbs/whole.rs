@@ -1,0 +1,52 @@
+//! Sums and wrapping products of whole coefficients, with no conversion to digits.
+
+use super::mask::Mask;
+use super::wide::{self, for_words};
+use super::word::Digit;
+use crypto_bigint::{Int, Word};
+
+/// The top word, whose sign is that of `x`.
+#[inline(always)]
+fn top<const L: usize>(x: &Int<L>) -> Digit {
+    x.as_words().last().map_or(0, |&word| word as Digit)
+}
+
+/// `x + y` modulo the width, and a word that is negative if that overflowed.
+#[inline(always)]
+pub(crate) fn add<const L: usize>(x: &Int<L>, y: &Int<L>) -> (Int<L>, Digit) {
+    let sum = *x.as_uint().wrapping_add(y.as_uint()).as_int();
+    (sum, (top(x) ^ top(&sum)) & (top(y) ^ top(&sum)))
+}
+
+/// `x - y` modulo the width, and a word that is negative if that overflowed.
+#[inline(always)]
+pub(crate) fn sub<const L: usize>(x: &Int<L>, y: &Int<L>) -> (Int<L>, Digit) {
+    let difference = *x.as_uint().wrapping_sub(y.as_uint()).as_int();
+    (difference, (top(x) ^ top(y)) & (top(x) ^ top(&difference)))
+}
+
+/// Whether neither of two such words reports an overflow.
+#[inline(always)]
+pub(crate) fn both_exact(first: Digit, second: Digit) -> Mask {
+    Mask::negative(first | second).not()
+}
+
+/// `x·y` modulo the width. crypto-bigint's product is not safe on every core.
+#[inline(always)]
+pub(crate) fn mul<const L: usize>(x: &Int<L>, y: &Int<L>) -> Int<L> {
+    let mut sum = Int::ZERO;
+    let (x, y): (&[Word], _) = (x.as_words(), y.as_words());
+    for_words!(i in L => wide::add_product(wide::tail(sum.as_mut_words(), i), x, wide::word(y, i), 0));
+    sum
+}
+
+/// The number with the words `x` modulo `N` limbs, and a word that is zero exactly if it fits.
+#[inline(always)]
+pub(crate) fn resize<const N: usize>(x: &[Word], signed: bool) -> (Int<N>, Digit) {
+    let sign =
+        |words: &[Word]| words.last().map_or(0, |&top| (top as Digit >> (Word::BITS - 1)) as Word);
+    let fill = if signed { sign(x) } else { 0 };
+    let words = core::array::from_fn(|i| x.get(i).copied().unwrap_or(fill));
+    let lost = x.iter().skip(N).fold(sign(&words) ^ fill, |lost, word| lost | word ^ fill);
+    (Int::from_words(words), lost as Digit)
+}
