@@ -9,7 +9,7 @@ use crate::taint::{Leak, Tracker};
 use crate::toolchain::Build;
 use crate::{inputs, vectors};
 use anyhow::{Result, ensure};
-use subjects::{BYTES, Expect, Subject, ct_run, subjects};
+use subjects::{BYTES, Expect, Subject, ct_run, portable_subjects, subjects};
 
 type Bytes = [u8; BYTES];
 
@@ -28,7 +28,8 @@ pub fn check(core: &Core, build: &Build, margins: &mut Margins) -> Result<String
     let mut tracker = (image.isa != Isa::X86_64).then(|| Tracker::new(&image, core)).transpose()?;
 
     let (mut problems, mut instructions) = (Vec::new(), 0);
-    for (index, subject) in subjects().enumerate() {
+    let count = if tracker.is_some() { portable_subjects().count() } else { subjects().count() };
+    for (index, subject) in subjects().enumerate().take(count) {
         let (inputs, mut scan, mut outputs) =
             (inputs::of_subject(subject), Scan::default(), vec![]);
         for input in &inputs {
@@ -54,7 +55,6 @@ pub fn check(core: &Core, build: &Build, margins: &mut Margins) -> Result<String
         }
         problems.extend(found.iter().map(|problem| format!("{}: {problem}", describe(subject))));
     }
-    let count = subjects().count();
     if tracker.is_some() {
         report(problems)?;
         return Ok(format!("{count} subjects, {} million instructions", instructions / 1_000_000));

@@ -4,6 +4,8 @@
 
 mod controls;
 mod define;
+#[cfg(target_arch = "x86_64")]
+mod example;
 mod list;
 mod output;
 mod subject;
@@ -14,8 +16,16 @@ pub use subject::{Expect, Inputs, Subject};
 /// The size of both the input and the output of a subject.
 pub const BYTES: usize = 1024;
 
-pub fn subjects() -> impl Iterator<Item = &'static Subject> {
+/// The subjects that every target has. They come first.
+pub fn portable_subjects() -> impl Iterator<Item = &'static Subject> {
     controls::CONTROLS.iter().chain(list::GROUPS.iter().copied().flatten())
+}
+
+pub fn subjects() -> impl Iterator<Item = &'static Subject> {
+    let subjects = portable_subjects();
+    #[cfg(target_arch = "x86_64")]
+    let subjects = subjects.chain(&example::EXAMPLES);
+    subjects
 }
 
 /// Runs the subject at `index`, and returns the limb size in bits, or 0 if there is no such subject.

@@ -3,9 +3,9 @@
 use crate::define::{at, group, groups, on_curve};
 use crate::output::{Emit, presence};
 use crate::subject::{Expect, Inputs, Subject};
-use qed_ct::crypto_bigint::{Uint, nlimbs};
+use qed_ct::crypto_bigint::{self as cb, Uint, nlimbs};
 use qed_ct::ring::{Minus1, Minus2, Minus3, Minus7, Minus11};
-use qed_ct::subtle::{Choice, ConditionallyNegatable, ConditionallySelectable};
+use qed_ct::subtle::{Choice, ConditionallyNegatable, ConditionallySelectable, CtOption};
 use qed_ct::zeroize::Zeroize;
 use qed_ct::{Divisor, QuadInt, Ring, checked_qed_shift, glv, koblitz, wipe};
 
@@ -37,11 +37,25 @@ group!(arithmetic: Division, |x, y: L| {
     (x.checked_resize::<D>(), QuadInt::<R, D>::checked_from_uint(x.a().as_uint())),
     QuadInt::<R, L>::checked_from_w_minus_one_basis(x.a(), y.b()),
     presence(x.checked_to_w_minus_one_basis()),
-    ([y.is_zero(), y.is_unit(), x.ct_eq(&y)], x == y),
+    ([y.is_zero(), y.is_unit(), x.ct_eq(&y), x.ct_ne(&y)], x == y),
     QuadInt::conditional_select(&x, &y, odd(&x)),
     changed(x, |x| x.conditional_negate(odd(&y))),
     wiped(x),
     ((changed(x.a(), wipe::value), changed(x.checked_neg(), wipe::option)), y),
+});
+
+// These forward to the functions above, so one ring and width will do.
+group!(traits: Gcd, |x, y: L| {
+    [cb::CtEq::ct_eq(&x, &y), cb::Zero::is_zero(&x), cb::One::is_one(&y)].map(Choice::from),
+    (cb::CtSelect::ct_select(&x, &y, odd(&x).into()), cb::CtNeg::ct_neg(&x, odd(&y).into())),
+    changed(x, |x| cb::CtAssign::ct_assign(x, &y, odd(&y).into())),
+    [cb::CheckedAdd::checked_add, cb::CheckedSub::checked_sub].map(|f| CtOption::from(f(&x, &y))),
+    [cb::CheckedMul::checked_mul, cb::CheckedDiv::checked_div].map(|f| CtOption::from(f(&x, &y))),
+    (cb::WrappingAdd::wrapping_add(&x, &y), cb::WrappingSub::wrapping_sub(&x, &y)),
+    (cb::WrappingMul::wrapping_mul(&x, &y), cb::WrappingNeg::wrapping_neg(&x)),
+    CtOption::from(cb::Gcd::gcd(&x, &y)),
+    CtOption::from(cb::Xgcd::xgcd(&x, &y)),
+    CtOption::from(cb::InvertMod::invert_mod(&x, &y)),
 });
 
 group!(square: Point, |x, n: L| {
@@ -65,7 +79,9 @@ macro_rules! on_koblitz_curve {
 
 /// The size of the wipe for each group.
 mod stack {
-    pub use qed_ct::wipe::{arithmetic, division, division as square, gcd, prepared};
+    pub use qed_ct::wipe::{
+        arithmetic, division, division as square, gcd, gcd as traits, prepared,
+    };
 }
 
 pub static GROUPS: &[&[Subject]] = groups! {
@@ -75,6 +91,7 @@ pub static GROUPS: &[&[Subject]] = groups! {
     at!(division, Minus7, 64, 256), at!(prepared, Minus7, 64, 256),
     at!(division, Minus11, 1024, 1024), at!(prepared, Minus11, 1024, 1024),
     at!(division, Minus3, 512, 128), at!(prepared, Minus3, 512, 128),
+    at!(traits, Minus7, 64, 64),
     at!(arithmetic, Minus7, 64, 256),
     at!(arithmetic, Minus11, 1024, 1024),
     on_curve!("secp256k1", 256, |k, bytes| scalar: glv::SECP256K1.split(&k),
