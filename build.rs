@@ -12,7 +12,6 @@ fn main() {
         // Cortex-M4, M7, M33 and their successors. The rest of 32-bit Arm is not trusted.
         ("arm_fixed_time_long_multiply", is(&["thumbv7em-", "thumbv8m.main-"])),
         ("arm_cortex_m3", is(&["thumbv7m-"])),
-        ("arm_thumb1", is(&["thumbv4t-", "thumbv5te-", "thumbv6", "thumbv8m.base-"])),
     ] {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if holds {

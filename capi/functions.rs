@@ -84,6 +84,9 @@ fn in_ring(m: i8, bits: usize) -> Vec<Function> {
     add("", "xgcd", &[("g", n), ("x", n), ("y", n)], &ab, &gcd, format!("xgcd::<{ring}>"));
     add("", "invert", &[("x", n)], &av, &format!("wipe::gcd({bits} + 64)"), format!("invert::<{ring}, {{ nlimbs({bits}) + 1 }}>"));
     add("", "half_gcd", &[("r", n), ("y", n)], &ab, &gcd, format!("half_gcd::<{ring}>"));
+    if matches!(m, -1 | -3) {
+        add("", "symbol", &[("s", n)], &av, &gcd, format!("|out, av| symbol(out, av, QuadInt::<{ring}>::checked_residue_symbol)"));
+    }
     all
 }
 

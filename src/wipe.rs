@@ -14,6 +14,7 @@
 //! after another, add their sizes, and add what your own code in the closure needs.
 
 use core::hint::black_box;
+use core::mem::MaybeUninit;
 use subtle::{Choice, CtOption};
 
 /// Runs `work` in frames of its own, then zeroes `BYTES` bytes of stack where they were.
@@ -27,8 +28,17 @@ pub fn after<const BYTES: usize, T>(work: impl FnOnce() -> T) -> T {
         work()
     }
 
-    // Through an opaque pointer, no part of `work` can move up into this frame.
-    let result = black_box(call as fn(_) -> T)(work);
+    /// The wipe's own frame begins with saved registers and padding, which it does not zero. This
+    /// frame takes that place, so that no secret lies there.
+    fn call_below_a_gap<T, F: FnOnce() -> T>(work: F) -> T {
+        let gap = MaybeUninit::<[usize; 6]>::uninit();
+        // Through an opaque pointer, no part of `work` can move up into this frame.
+        let result = black_box(call as fn(F) -> T)(work);
+        black_box(&gap);
+        result
+    }
+
+    let result = black_box(call_below_a_gap as fn(_) -> T)(work);
     zeroize::zeroize_stack::<BYTES>();
     // As a tail call, the wipe would start a frame higher than the work did.
     black_box(());

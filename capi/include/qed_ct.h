@@ -23,6 +23,8 @@
  *   invert       x*a = 1 modulo v, with x a nearest remainder
  *   half_gcd     r = y*b modulo a, with y not zero and both about as short as the square root of a;
  *                32-bit and 64-bit targets may return different pairs
+ *   symbol       the quartic (m = -1) or cubic (m = -3) residue symbol (a/v), as an element: zero,
+ *                or a power of i or of w - 1
  *
  *   qed_ct_m<-m>_<bits>_by_<bits/2>_div and _div_nearest take v and r at half the width, and are
  *   faster for it.
@@ -66,6 +68,7 @@ typedef int qed_ct_status;
 #define QED_CT_NULL_POINTER 4   /* a pointer is null */
 #define QED_CT_NOT_INVERTIBLE 5 /* a and v have a common factor */
 #define QED_CT_OVERLAP 6        /* two outputs overlap */
+#define QED_CT_NO_SYMBOL 7      /* Norm(v) is even (m = -1) or a multiple of 3 (m = -3), as zero's is */
 
 #ifdef __GNUC__
 #define QED_CT_CALL __attribute__((warn_unused_result)) qed_ct_status
@@ -80,6 +83,7 @@ QED_CT_CALL qed_ct_m1_64_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t 
 QED_CT_CALL qed_ct_m1_64_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_64_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_64_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m1_64_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -1, 128 bits: every length is 32, and 16 at half the width. */
 QED_CT_CALL qed_ct_m1_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -90,6 +94,7 @@ QED_CT_CALL qed_ct_m1_128_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t
 QED_CT_CALL qed_ct_m1_128_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_128_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_128_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m1_128_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -1, 256 bits: every length is 64, and 32 at half the width. */
 QED_CT_CALL qed_ct_m1_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -100,6 +105,7 @@ QED_CT_CALL qed_ct_m1_256_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t
 QED_CT_CALL qed_ct_m1_256_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_256_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_256_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m1_256_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -1, 512 bits: every length is 128, and 64 at half the width. */
 QED_CT_CALL qed_ct_m1_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -110,6 +116,7 @@ QED_CT_CALL qed_ct_m1_512_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t
 QED_CT_CALL qed_ct_m1_512_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_512_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_512_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m1_512_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -1, 1024 bits: every length is 256, and 128 at half the width. */
 QED_CT_CALL qed_ct_m1_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -120,6 +127,7 @@ QED_CT_CALL qed_ct_m1_1024_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_
 QED_CT_CALL qed_ct_m1_1024_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_1024_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_1024_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m1_1024_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -1, 2048 bits: every length is 512, and 256 at half the width. */
 QED_CT_CALL qed_ct_m1_2048_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -130,6 +138,7 @@ QED_CT_CALL qed_ct_m1_2048_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_
 QED_CT_CALL qed_ct_m1_2048_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m1_2048_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m1_2048_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m1_2048_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -2, 64 bits: every length is 16. */
 QED_CT_CALL qed_ct_m2_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -196,6 +205,7 @@ QED_CT_CALL qed_ct_m3_64_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t 
 QED_CT_CALL qed_ct_m3_64_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_64_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_64_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m3_64_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -3, 128 bits: every length is 32, and 16 at half the width. */
 QED_CT_CALL qed_ct_m3_128_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -206,6 +216,7 @@ QED_CT_CALL qed_ct_m3_128_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t
 QED_CT_CALL qed_ct_m3_128_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_128_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_128_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m3_128_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -3, 256 bits: every length is 64, and 32 at half the width. */
 QED_CT_CALL qed_ct_m3_256_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -216,6 +227,7 @@ QED_CT_CALL qed_ct_m3_256_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t
 QED_CT_CALL qed_ct_m3_256_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_256_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_256_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m3_256_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -3, 512 bits: every length is 128, and 64 at half the width. */
 QED_CT_CALL qed_ct_m3_512_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -226,6 +238,7 @@ QED_CT_CALL qed_ct_m3_512_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_t
 QED_CT_CALL qed_ct_m3_512_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_512_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_512_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m3_512_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -3, 1024 bits: every length is 256, and 128 at half the width. */
 QED_CT_CALL qed_ct_m3_1024_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -236,6 +249,7 @@ QED_CT_CALL qed_ct_m3_1024_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_
 QED_CT_CALL qed_ct_m3_1024_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_1024_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_1024_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m3_1024_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -3, 2048 bits: every length is 512, and 256 at half the width. */
 QED_CT_CALL qed_ct_m3_2048_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);
@@ -246,6 +260,7 @@ QED_CT_CALL qed_ct_m3_2048_gcd(uint8_t *g, size_t g_len, const uint8_t *a, size_
 QED_CT_CALL qed_ct_m3_2048_xgcd(uint8_t *g, size_t g_len, uint8_t *x, size_t x_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
 QED_CT_CALL qed_ct_m3_2048_invert(uint8_t *x, size_t x_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 QED_CT_CALL qed_ct_m3_2048_half_gcd(uint8_t *r, size_t r_len, uint8_t *y, size_t y_len, const uint8_t *a, size_t a_len, const uint8_t *b, size_t b_len);
+QED_CT_CALL qed_ct_m3_2048_symbol(uint8_t *s, size_t s_len, const uint8_t *a, size_t a_len, const uint8_t *v, size_t v_len);
 
 /* m = -7, 64 bits: every length is 16. */
 QED_CT_CALL qed_ct_m7_64_div(uint8_t *q, size_t q_len, uint8_t *r, size_t r_len, const uint8_t *u, size_t u_len, const uint8_t *v, size_t v_len);

@@ -13,6 +13,7 @@ const BAD_LENGTH: Status = 3;
 const NULL_POINTER: Status = 4;
 pub const NOT_INVERTIBLE: Status = 5;
 const OVERLAP: Status = 6;
+pub const NO_SYMBOL: Status = 7;
 
 /// A caller's buffer. It lends a slice to one closure at a time, since buffers may be the same.
 pub struct Argument {

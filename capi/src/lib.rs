@@ -8,9 +8,11 @@ mod call;
 mod operations;
 
 use call::{Argument, Status, call};
-use operations::{digit_set, divide, gcd, half_gcd, invert, recode, reduce, regular, split, xgcd};
+use operations::{
+    digit_set, divide, gcd, half_gcd, invert, recode, reduce, regular, split, symbol, xgcd,
+};
 use qed_ct::crypto_bigint::nlimbs;
-use qed_ct::{glv, koblitz, ring, wipe};
+use qed_ct::{QuadInt, glv, koblitz, ring, wipe};
 
 /// Exports `$name`, which takes a pointer and a length for each output, then each input.
 macro_rules! export {

@@ -2,11 +2,11 @@
 //!
 //! A status that depends on secrets is selected, not branched on.
 
-use crate::call::{Argument, NOT_INVERTIBLE, OK, OVERFLOW, Status, ZERO_DIVISOR};
+use crate::call::{Argument, NO_SYMBOL, NOT_INVERTIBLE, OK, OVERFLOW, Status, ZERO_DIVISOR};
 use qed_ct::crypto_bigint::{U256, Uint, Word};
 use qed_ct::glv::Curve256;
 use qed_ct::heapless::Vec;
-use qed_ct::subtle::{Choice, ConditionallySelectable};
+use qed_ct::subtle::{Choice, ConditionallySelectable, CtOption};
 use qed_ct::{Kleinian, QuadInt, Ring, koblitz};
 
 fn read<R: Ring, const L: usize>(input: &Argument) -> QuadInt<R, L> {
@@ -68,6 +68,16 @@ pub fn half_gcd<R: Ring, const L: usize>([r, y]: &[Argument; 2], [a, b]: &[Argum
     write(r, &value.remainder);
     write(y, &value.cofactor);
     status(result.is_none(), ZERO_DIVISOR, OK)
+}
+
+pub fn symbol<R: Ring, const L: usize>(
+    [s]: &[Argument; 1],
+    [a, v]: &[Argument; 2],
+    method: impl FnOnce(&QuadInt<R, L>, &QuadInt<R, L>) -> CtOption<QuadInt<R, L>>,
+) -> Status {
+    let result = method(&read(a), &read(v));
+    write(s, &result.unwrap_or(QuadInt::ZERO));
+    status(result.is_none(), NO_SYMBOL, OK)
 }
 
 /// Works at the greater width `W`, where an inverse always fits, to tell the two failures apart.

@@ -1,7 +1,9 @@
 //! Hard inputs for the firmware and for the constant-time checks.
 
+use crate::memo::Memo;
 use crate::oracle::cases::Dice;
 use crate::oracle::scalars::Lattice;
+use crate::oracle::slow::slowest_pair;
 use crate::oracle::{Element, Oracle, is_zero, power_of_two, small, to_bytes};
 use num_bigint::BigInt;
 use qed_ct::{glv, koblitz};
@@ -58,10 +60,11 @@ pub fn divisions(ring: Oracle, [l, d]: [u32; 2]) -> Vec<[Element; 2]> {
 
 /// The slowest pair, zeros, overflow, one huge and one tiny operand, and a large common factor.
 pub fn gcds(ring: Oracle, bits: u32) -> Vec<[Element; 2]> {
+    static SLOWEST: Memo<(i32, i32, u32), [Element; 2]> = Memo::new();
     let (mut dice, min) = (Dice::seeded(1), -power_of_two(bits - 1));
     let factor = small(power_of_two(bits - 12) - 5, power_of_two(bits - 13) + 9);
     vec![
-        dice.slow_pair(ring, bits, 0),
+        SLOWEST.get((ring.t, ring.l, bits), || slowest_pair(ring, bits, 1)),
         [small(12, 35), small(power_of_two(bits - 3) - 1, 6)],
         [small(0, 0), small(0, 0)],
         [small(0, 0), small(min.clone(), min)],
@@ -70,14 +73,30 @@ pub fn gcds(ring: Oracle, bits: u32) -> Vec<[Element; 2]> {
     ]
 }
 
+/// The operands of [`gcds`] with their denominators made admissible, then two that are not.
+pub fn symbols(ring: Oracle, bits: u32) -> Vec<[Element; 2]> {
+    let admissible = |[x, [a, b]]: [Element; 2]| {
+        let mut near = (0..3).map(|step| small(&a + step, b.clone()));
+        [x, near.find(|v| ring.symbol(&small(1, 0), v).is_some()).expect("one of three")]
+    };
+    let mut cases: Vec<_> = gcds(ring, bits).into_iter().map(admissible).collect();
+    // A common factor, which gives zero.
+    cases.insert(1, [small(35, 0), small(7, 0)]);
+    cases.extend([[small(5, 2), small(0, 0)], [small(5, 2), small(6, 0)]]);
+    cases
+}
+
 pub fn lattice(curve: &str) -> Lattice {
     with_curve!(curve, glv curve => Lattice::of_glv(curve), koblitz curve => Lattice::of_koblitz(curve))
 }
 
 /// The limits, and a sample of the scalars next to boundaries.
 pub fn scalars(curve: &str, bits: u32) -> Vec<BigInt> {
-    let edges = lattice(curve).edge_scalars(bits).into_iter().enumerate();
-    edges.filter(|(i, _)| *i < 7 || i % 13 == 0).map(|(_, k)| k).collect()
+    static KNOWN: Memo<(String, u32), Vec<BigInt>> = Memo::new();
+    KNOWN.get((curve.into(), bits), || {
+        let edges = lattice(curve).edge_scalars(bits).into_iter().enumerate();
+        edges.filter(|(i, _)| *i < 7 || i % 13 == 0).map(|(_, k)| k).collect()
+    })
 }
 
 /// The byte encoding of an element.
@@ -92,6 +111,7 @@ pub fn of_subject(subject: &Subject) -> Vec<[u8; BYTES]> {
     let inputs: Vec<_> = match subject.inputs {
         Inputs::Division => divisions(ring, subject.bits).into_iter().map(pair).collect(),
         Inputs::Gcd => gcds(ring, l).into_iter().map(pair).collect(),
+        Inputs::Symbol => symbols(ring, l).into_iter().map(pair).collect(),
         Inputs::Scalar(curve) => {
             scalars(curve, l).iter().map(|k| to_bytes(k, l as usize / 8)).collect()
         }

@@ -32,6 +32,7 @@ mod flags;
 #[allow(dead_code, reason = "the C library's build script reads the other fields")]
 #[path = "../../capi/functions.rs"]
 mod functions;
+mod memo;
 #[path = "../../tests/oracle/mod.rs"]
 mod oracle;
 mod shell;

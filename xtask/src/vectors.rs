@@ -5,6 +5,7 @@
 
 use crate::functions::{Domain, Function};
 use crate::inputs::{self, encode, with_curve};
+use crate::memo::Memo;
 use crate::oracle::{
     Element, Oracle, fits, from_int, from_uint, is_zero, small, sub, to_bytes, to_uint,
 };
@@ -16,8 +17,10 @@ use qed_ct::{Ring, glv, koblitz};
 const ZERO_DIVISOR: u32 = 1;
 const OVERFLOW: u32 = 2;
 const NOT_INVERTIBLE: u32 = 5;
+const NO_SYMBOL: u32 = 7;
 
 /// One call of a C function.
+#[derive(Clone)]
 pub struct Vector {
     pub inputs: Vec<Vec<u8>>,
     pub status: u32,
@@ -43,20 +46,6 @@ pub fn is_half_gcd(m: i8, input: &[u8], output: &[u8]) -> bool {
     ring.divides(&a, &sub(&r, &ring.mul(&y, &b))) && !is_zero(&y) && is_short(&r) && is_short(&y)
 }
 
-/// `[g, x, y]` as `checked_xgcd` defines them.
-fn xgcd(ring: Oracle, a: &Element, b: &Element) -> [Element; 3] {
-    let g = ring.gcd(a, b);
-    let exact = |u: &Element, v: &Element| ring.div_rem(u, v, true).map_or(small(0, 0), |[q, _]| q);
-    let (mut old, mut new) = ([a.clone(), small(0, 0)], [b.clone(), small(1, 0)]);
-    while let Some([q, r]) = ring.div_rem(&old[0], &new[0], true) {
-        (old, new) = (new.clone(), [r, sub(&old[1], &ring.mul(&q, &new[1]))]);
-    }
-    let y = ring.mul(&old[1], &exact(&g, &old[0]));
-    let y = ring.div_rem(&y, &exact(a, &g), true).map_or(y, |[_, r]| r);
-    let x = exact(&sub(&g, &ring.mul(&y, b)), a);
-    [g, x, y]
-}
-
 /// The widths of the operands or of the results, in order.
 fn each([first, rest]: [u32; 2]) -> [u32; 3] {
     [first, rest, rest]
@@ -71,11 +60,12 @@ pub fn in_ring(
 ) -> Result<Vec<Element>, u32> {
     let results = match operation {
         "gcd" => vec![ring.gcd(x, y)],
-        "xgcd" => xgcd(ring, x, y).into(),
+        "xgcd" => ring.xgcd(x, y).into(),
+        "symbol" => vec![ring.symbol(x, y).ok_or(NO_SYMBOL)?],
         "half_gcd" if is_zero(x) => return Err(ZERO_DIVISOR),
         "half_gcd" => vec![],
         _ if is_zero(y) => return Err(ZERO_DIVISOR),
-        "invert" => match xgcd(ring, y, x) {
+        "invert" => match ring.xgcd(y, x) {
             [g, _, inverse] if g == small(1, 0) => vec![inverse],
             _ => return Err(NOT_INVERTIBLE),
         },
@@ -136,18 +126,19 @@ pub fn on_curve(curve: &str, operation: &str, window: usize, k: &BigInt) -> Vec<
 }
 
 pub fn of_function(function: &Function) -> Vec<Vector> {
-    match &function.domain {
+    static KNOWN: Memo<String, Vec<Vector>> = Memo::new();
+    KNOWN.get(function.name.clone(), || match &function.domain {
         Domain::Ring(m) => of_ring_function(function, Oracle::new((*m).into())),
         Domain::Curve(curve) => of_curve_function(function, curve),
-    }
+    })
 }
 
 fn of_ring_function(function: &Function, ring: Oracle) -> Vec<Vector> {
     let widths = [0, 1].map(|i| function.inputs[i].1 as u32 * 4);
-    let cases = if is_gcd(function) {
-        inputs::gcds(ring, widths[0])
-    } else {
-        inputs::divisions(ring, widths)
+    let cases = match function.operation {
+        "symbol" => inputs::symbols(ring, widths[0]),
+        _ if is_gcd(function) => inputs::gcds(ring, widths[0]),
+        _ => inputs::divisions(ring, widths),
     };
     let encoded = |elements: &[Element]| -> Vec<_> {
         elements.iter().zip(each(widths)).map(|(x, bits)| encode(x, bits)).collect()

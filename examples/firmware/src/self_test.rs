@@ -4,7 +4,8 @@ use core::fmt::{Display, Write};
 use qed_ct::crypto_bigint::{I64, I128, I256, I512, Int, U256, U320};
 use qed_ct::heapless::String;
 use qed_ct::ring::{Minus1, Minus2, Minus3, Minus7, Minus11};
-use qed_ct::{Divisor, Gaussian, HalfGcd, QuadInt, Ring, glv, koblitz};
+use qed_ct::subtle::CtOption;
+use qed_ct::{Divisor, Eisenstein, Gaussian, HalfGcd, QuadInt, Ring, glv, koblitz};
 
 /// Room for two elements of 512 bits.
 type Answer = String<660>;
@@ -29,6 +30,12 @@ fn answer(out: &mut Answer, request: &str) {
     let mut words = request.split(' ');
     let [operation, name, x, y, bits] = [(); 5].map(|()| words.next().unwrap_or_default());
     let run = match name {
+        "-1" if operation == "symbol" => {
+            return symbol(out, [x, y], Gaussian::checked_residue_symbol);
+        }
+        "-3" if operation == "symbol" => {
+            return symbol(out, [x, y], Eisenstein::checked_residue_symbol);
+        }
         "-1" => in_ring::<Minus1>,
         "-2" => in_ring::<Minus2>,
         "-3" => in_ring::<Minus3>,
@@ -64,8 +71,7 @@ fn divide<R: Ring, const L: usize>(out: &mut Answer, operation: &str, operands: 
 }
 
 fn gcd<R: Ring>(out: &mut Answer, operation: &str, operands: [&str; 2]) {
-    let [a, b] =
-        operands.map(|text| text.parse::<QuadInt<R, { I256::LIMBS }>>().expect("an element"));
+    let [a, b] = operands.map(|text| text.parse::<Element<R>>().expect("an element"));
     match operation {
         "gcd" => show(out, a.checked_gcd(&b).into_option()),
         "inv" => show(out, a.checked_invert_mod(&b).into_option()),
@@ -74,6 +80,18 @@ fn gcd<R: Ring>(out: &mut Answer, operation: &str, operands: [&str; 2]) {
         }
         _ => show(out, a.checked_half_gcd(&b).into_option().map(|pair| judge(&a, &b, &pair))),
     }
+}
+
+type Element<R> = QuadInt<R, { I256::LIMBS }>;
+
+#[inline(never)]
+fn symbol<R: Ring>(
+    out: &mut Answer,
+    operands: [&str; 2],
+    method: impl FnOnce(&Element<R>, &Element<R>) -> CtOption<Element<R>>,
+) {
+    let [a, v] = operands.map(|text| text.parse().expect("an element"));
+    show(out, method(&a, &v).into_option());
 }
 
 /// The half-gcd may return any short pair with `remainder ≡ cofactor·b` modulo `a`. This asks for

@@ -53,6 +53,11 @@ impl Cpu<'_, '_> {
         self.wrap(self.unicorn.reg_read(self.registers[usize::from(register)]).expect("a register"))
     }
 
+    /// N, Z, C and V, from the highest of four bits down.
+    pub fn aarch64_flags(&self) -> u64 {
+        self.unicorn.reg_read(RegisterARM64::NZCV).expect("a register") >> 28 & 15
+    }
+
     pub fn wrap(&self, value: u64) -> u64 {
         value & self.word_mask
     }

@@ -36,6 +36,9 @@ pub fn text() -> String {
                 add(name, operation, 256, case);
             }
         }
+        if matches!(m, -1 | -3) {
+            inputs::symbols(ring, 256).iter().for_each(|case| add("symbol", "symbol", 256, case));
+        }
     }
 
     let glv = ["secp256k1", "bandersnatch", "gls254"].map(|curve| ("split", curve));

@@ -2,6 +2,7 @@
 
 use super::step::{
     C, FLAGS, Leak, Place, Register, Step, VECTOR, ZERO, condition, mix, observe, set, transfer,
+    truth_table,
 };
 use super::text::{Text, among, numbered};
 
@@ -117,6 +118,9 @@ fn compute(text: &Text, slow_long_multiply: bool) -> Option<Vec<Step>> {
         ("udiv" | "sdiv", _) => vec![observe(Leak::Division, from), mix(written, from)],
         _ if is_long && slow_long_multiply => {
             vec![observe(Leak::Multiplication, set(&rest[..2])), mix(written, from)]
+        }
+        (_, &[yes, no]) if among(name, SELECTS) => {
+            vec![Step::Choose { to, yes, no, flags, holds: truth_table(last) }]
         }
         ("mov", &[from]) if !reads_first && !last.contains('[') => vec![Step::Copy { to, from }],
         ("and" | "ands", &[x, y]) if to < VECTOR || to == ZERO => {

@@ -79,6 +79,10 @@ impl Shadow {
                     |register: Register| !self.any(1 << register) && value(cpu, register) == 0;
                 self.mark(to, self.any(1 << x | 1 << y) && !clears(x) && !clears(y));
             }
+            Step::Choose { to, yes, no, flags, holds } => {
+                let chosen = if holds >> cpu.aarch64_flags() & 1 != 0 { yes } else { no };
+                self.mark(1 << to, self.any(flags | 1 << chosen));
+            }
             Step::Load { to, place, size } => {
                 let start = address(cpu, place);
                 let bytes =
@@ -103,7 +107,9 @@ impl Shadow {
     pub fn select(&mut self, step: &Step) -> Option<Leak> {
         match *step {
             Step::Mix { to, .. } | Step::And { to, .. } => self.mark(to, true),
-            Step::Copy { to, .. } | Step::Load { to, .. } => self.mark(1 << to, true),
+            Step::Copy { to, .. } | Step::Choose { to, .. } | Step::Load { to, .. } => {
+                self.mark(1 << to, true)
+            }
             Step::Store { .. } => return Some(Leak::Address),
             Step::Observe { leak, .. } => return Some(leak),
             Step::Predicate { .. } => return Some(Leak::Unknown),

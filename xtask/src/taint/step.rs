@@ -34,6 +34,25 @@ pub fn condition(name: &str) -> Option<Set> {
     })
 }
 
+/// For each value of the flags, whether an Arm condition holds.
+pub fn truth_table(name: &str) -> u16 {
+    let (n, z, c, v) = (0xff00, 0xf0f0, 0xcccc, 0xaaaa);
+    let table: u16 = match name {
+        "eq" | "ne" => z,
+        "hs" | "lo" | "cs" | "cc" => c,
+        "mi" | "pl" => n,
+        "vs" | "vc" => v,
+        "hi" | "ls" => c & !z,
+        "ge" | "lt" => !(n ^ v),
+        _ => !(n ^ v | z),
+    };
+    if matches!(name, "ne" | "lo" | "cc" | "pl" | "vc" | "ls" | "lt" | "le") {
+        !table
+    } else {
+        table
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Leak {
     Branch,
@@ -97,6 +116,15 @@ pub enum Step {
         to: Set,
         x: Register,
         y: Register,
+    },
+    /// aarch64's selects. With public `flags`, only the source that is chosen counts. Bit `nzcv`
+    /// of `holds` is set if those values of the flags choose `yes`.
+    Choose {
+        to: Register,
+        yes: Register,
+        no: Register,
+        flags: Set,
+        holds: u16,
     },
     /// Fills the low `size` bytes of `to`, and clears the rest.
     Load {

@@ -44,6 +44,9 @@ group!(arithmetic: Division, |x, y: L| {
     ((changed(x.a(), wipe::value), changed(x.checked_neg(), wipe::option)), y),
 });
 
+group!(quartic in Minus1: Symbol, |x, y: L| { x.checked_residue_symbol(&y), });
+group!(cubic in Minus3: Symbol, |x, y: L| { x.checked_residue_symbol(&y), });
+
 // These forward to the functions above, so one ring and width will do.
 group!(traits: Gcd, |x, y: L| {
     [cb::CtEq::ct_eq(&x, &y), cb::Zero::is_zero(&x), cb::One::is_one(&y)].map(Choice::from),
@@ -80,7 +83,8 @@ macro_rules! on_koblitz_curve {
 /// The size of the wipe for each group.
 mod stack {
     pub use qed_ct::wipe::{
-        arithmetic, division, division as square, gcd, gcd as traits, prepared,
+        arithmetic, division, division as square, gcd, gcd as cubic, gcd as quartic, gcd as traits,
+        prepared,
     };
 }
 
@@ -91,6 +95,9 @@ pub static GROUPS: &[&[Subject]] = groups! {
     at!(division, Minus7, 64, 256), at!(prepared, Minus7, 64, 256),
     at!(division, Minus11, 1024, 1024), at!(prepared, Minus11, 1024, 1024),
     at!(division, Minus3, 512, 128), at!(prepared, Minus3, 512, 128),
+    at!(quartic, Minus1, 64, 64), at!(quartic, Minus1, 256, 256),
+    at!(cubic, Minus3, 64, 64), at!(cubic, Minus3, 384, 384),
+    at!(gcd, Minus11, 1024, 1024),
     at!(traits, Minus7, 64, 64),
     at!(arithmetic, Minus7, 64, 256),
     at!(arithmetic, Minus11, 1024, 1024),
