@@ -113,14 +113,22 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
 #[inline]
 fn recode<const W: usize>(digits: &mut [i8], low: &mut [Word], sign: Word) {
     let bits = W as u32 - 1;
-    let (largest, count) = ((1 << bits) - 1, digits.len());
-    for (i, digit) in digits.iter_mut().enumerate() {
-        // Adding 2^(V·m - 1) flips the top bit of the last window.
-        let window = word(low, 0) & largest ^ Word::from(i + 1 == count) << (bits - 1);
-        *digit = (2 * window).wrapping_sub(largest) as i8;
+    let largest = (1 << bits) - 1;
+    // As many windows as leave a word partly unused, so that no shift is by a whole word.
+    let group = const { Word::BITS.div_ceil(W as u32 - 1) - 1 };
+    for digits in digits.chunks_mut(group as usize) {
+        let mut windows = word(low, 0);
+        for digit in digits {
+            *digit = (2 * (windows & largest)).wrapping_sub(largest) as i8;
+            windows >>= bits;
+        }
         let mut above = sign;
         for x in low.iter_mut().rev() {
-            (*x, above) = (*x >> bits | above << (Word::BITS - bits), *x);
+            (*x, above) = (*x >> (group * bits) | above << (Word::BITS - group * bits), *x);
         }
+    }
+    // Adding 2^(V·m - 1) flips the top bit of the last window, and so the sign bits of its digit.
+    if let Some(last) = digits.last_mut() {
+        *last ^= -1 << bits;
     }
 }
