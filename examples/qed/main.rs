@@ -4,6 +4,7 @@ mod answer;
 mod curves;
 mod explain;
 mod input;
+mod operations;
 mod options;
 mod rings;
 #[cfg(test)]

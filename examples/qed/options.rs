@@ -1,6 +1,6 @@
 //! The command line.
 
-const WIDTHS: [u32; 7] = [64, 128, 256, 512, 1024, 2048, 4096];
+pub const WIDTHS: [u32; 7] = [64, 128, 256, 512, 1024, 2048, 4096];
 
 /// What `w` means for m = -3.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

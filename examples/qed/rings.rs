@@ -2,16 +2,29 @@
 
 use crate::answer::{Reply, big, excerpt, refusal};
 use crate::explain::explain;
-use crate::options::{Basis, Options};
-use qed_ct::crypto_bigint::{I64, I128, I256, I512, I1024, I2048, I4096, Int};
+use crate::operations::{self, Run, Wide};
+use crate::options::{Basis, Options, WIDTHS};
+use qed_ct::crypto_bigint::{I4096, Int, nlimbs};
 use qed_ct::ring::{Minus1, Minus2, Minus3, Minus7, Minus11};
-use qed_ct::{DivRem, Error, QuadInt, Ring};
+use qed_ct::{Error, Ring};
 
-pub const OPERATIONS: [&str; 7] =
-    ["div", "div-nearest", "div-vartime", "gcd", "xgcd", "inv", "half-gcd"];
+pub const OPERATIONS: [&str; 8] =
+    ["div", "div-nearest", "div-vartime", "gcd", "xgcd", "inv", "half-gcd", "symbol"];
 
-/// An element at the greatest width.
-type Wide<R> = QuadInt<R, { I4096::LIMBS }>;
+/// `$run` at each of the widths.
+macro_rules! at_each_width {
+    ($run:ident $(, $ring:ty)?) => {
+        [
+            operations::$run::<$($ring,)? { nlimbs(WIDTHS[0]) }>,
+            operations::$run::<$($ring,)? { nlimbs(WIDTHS[1]) }>,
+            operations::$run::<$($ring,)? { nlimbs(WIDTHS[2]) }>,
+            operations::$run::<$($ring,)? { nlimbs(WIDTHS[3]) }>,
+            operations::$run::<$($ring,)? { nlimbs(WIDTHS[4]) }>,
+            operations::$run::<$($ring,)? { nlimbs(WIDTHS[5]) }>,
+            operations::$run::<$($ring,)? { nlimbs(WIDTHS[6]) }>,
+        ]
+    };
+}
 
 pub fn radicand(text: &str) -> Option<i8> {
     text.replace(['−', '–'], "-").parse().ok()
@@ -24,12 +37,16 @@ pub fn answer(options: Options, operation: &str, words: &[&str]) -> Reply {
             words.len().saturating_sub(1)
         ));
     };
+    let (operands, is_symbol) = ([x, y], operation == "symbol");
     match radicand(m) {
-        Some(-1) => in_ring::<Minus1>(options, operation, [x, y]),
-        Some(-2) => in_ring::<Minus2>(options, operation, [x, y]),
-        Some(-3) => in_ring::<Minus3>(options, operation, [x, y]),
-        Some(-7) => in_ring::<Minus7>(options, operation, [x, y]),
-        Some(-11) => in_ring::<Minus11>(options, operation, [x, y]),
+        Some(-1) if is_symbol => in_ring(options, operation, operands, at_each_width!(quartic)),
+        Some(-3) if is_symbol => in_ring(options, operation, operands, at_each_width!(cubic)),
+        _ if is_symbol => Err(format!("no residue symbol for m {}: use -1 or -3", excerpt(m))),
+        Some(-1) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus1)),
+        Some(-2) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus2)),
+        Some(-3) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus3)),
+        Some(-7) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus7)),
+        Some(-11) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus11)),
         _ => Err(format!("unsupported m {}: use -1, -2, -3, -7 or -11", excerpt(m))),
     }
 }
@@ -49,22 +66,19 @@ fn read<R: Ring>(text: &str, over_cube_root: bool, bits: u32) -> Result<Wide<R>,
     x.filter(|x| bits_needed(x) <= bits).ok_or_else(|| refusal(text, Error::TooWide { bits }, bits))
 }
 
-fn in_ring<R: Ring>(options: Options, operation: &str, operands: [&str; 2]) -> Reply {
+fn in_ring<R: Ring>(
+    options: Options,
+    operation: &str,
+    operands: [&str; 2],
+    runs: [Run<R>; WIDTHS.len()],
+) -> Reply {
     let over_cube_root = R::RADICAND == -3 && options.basis == Basis::CubeRoot;
     let [x, y] =
         operands.map(|x| read::<R>(x, over_cube_root, options.bits.unwrap_or(I4096::BITS)));
     let (x, y) = (x?, y?);
     let roomy = bits_needed(&x).max(bits_needed(&y)) + 2;
-    let at_width = match options.bits.unwrap_or(roomy) {
-        ..=64 => at_width::<R, { I64::LIMBS }>,
-        65..=128 => at_width::<R, { I128::LIMBS }>,
-        129..=256 => at_width::<R, { I256::LIMBS }>,
-        257..=512 => at_width::<R, { I512::LIMBS }>,
-        513..=1024 => at_width::<R, { I1024::LIMBS }>,
-        1025..=2048 => at_width::<R, { I2048::LIMBS }>,
-        _ => at_width::<R, { I4096::LIMBS }>,
-    };
-    let results = at_width(operation, &x, &y)?;
+    let width = WIDTHS.iter().position(|&bits| bits >= options.bits.unwrap_or(roomy));
+    let results = runs[width.unwrap_or(WIDTHS.len() - 1)](operation, &x, &y)?;
     let show = |x: &Wide<R>| match over_cube_root {
         true => format!("{}{:+}*w", big(&x.a()) + big(&x.b()), big(&x.b())),
         false => x.to_string(),
@@ -77,41 +91,4 @@ fn in_ring<R: Ring>(options: Options, operation: &str, operands: [&str; 2]) -> R
         reply += &explain(operation == "div-nearest", &x, &y, &results[0]);
     }
     Ok(reply)
-}
-
-/// Runs the operation at `L` limbs, which both operands fit.
-fn at_width<R: Ring, const L: usize>(
-    operation: &str,
-    x: &Wide<R>,
-    y: &Wide<R>,
-) -> Result<Vec<Wide<R>>, String> {
-    let [x, y] = [x, y].map(|x| QuadInt::<R, L>::new(x.a().resize(), x.b().resize()));
-    let both = |result: DivRem<R, L, L>| vec![result.quotient, result.remainder];
-    let results = match operation {
-        "gcd" => x.checked_gcd(&y).into_option().map(|gcd| vec![gcd]),
-        "xgcd" => {
-            x.checked_xgcd(&y).into_option().map(|result| vec![result.gcd, result.x, result.y])
-        }
-        "half-gcd" => {
-            let short = x.checked_half_gcd(&y).into_option().ok_or("the modulus A is zero")?;
-            Some(vec![short.remainder, short.cofactor])
-        }
-        "inv" if y == QuadInt::ZERO => return Err("the modulus is zero".into()),
-        "inv" => match x.checked_invert_mod(&y).into_option() {
-            None if x.checked_gcd(&y).into_option() != Some(QuadInt::ONE) => {
-                return Err("no inverse: the operands have a common factor".into());
-            }
-            inverse => inverse.map(|inverse| vec![inverse]),
-        },
-        _ if y == QuadInt::ZERO => return Err("division by zero".into()),
-        "div" => x.checked_div_rem(&y).into_option().map(both),
-        "div-nearest" => x.checked_div_rem_nearest(&y).into_option().map(both),
-        _ => x.checked_div_rem_vartime(&y).map(both),
-    };
-    let overflow = format!("overflow: a result does not fit the width of {} bits", Int::<L>::BITS);
-    Ok(results
-        .ok_or(overflow)?
-        .iter()
-        .map(|x| QuadInt::new(x.a().resize(), x.b().resize()))
-        .collect())
 }

@@ -80,6 +80,13 @@ fn the_gcd_family() {
 }
 
 #[test]
+fn residue_symbols() {
+    // The symbol is A^((Norm(V) - 1)/k) modulo V: 2^1 = -i modulo 2+i, and w^1 modulo 2 is the cube root -w.
+    let input = b"symbol -1 2 2+i\nsymbol -1 5 2+i\nsymbol -3 w 2\nsymbol -3 5 w\n";
+    assert_eq!(run(DEFAULT, &[], input).0, "0-1*i\n0+0*i\n0-1*w\n1+0*w\n");
+}
+
+#[test]
 fn errors_name_the_cause_and_spare_the_other_lines() {
     let long = format!("div -1 {} 1", "7".repeat(1 << 20));
     for (line, cause) in [
@@ -97,6 +104,10 @@ fn errors_name_the_cause_and_spare_the_other_lines() {
         ("inv -1 2 4", "common factor"),
         ("inv -1 1 0", "zero"),
         ("half-gcd -1 0 1", "zero"),
+        ("symbol -7 1 3", "use -1 or -3"),
+        ("symbol -1 1 1+i", "even norm"),
+        ("symbol -1 1 0", "zero"),
+        ("symbol -3 1 1+w", "3 divides"),
         ("glv p256 1", "unknown glv curve"),
         ("koblitz K-163 1+w", "one integer"),
         ("koblitz K-163 1,234", "thousands separator"),
