@@ -13,9 +13,13 @@ pub fn explain<R: Ring, const L: usize>(
     v: &QuadInt<R, L>,
     q: &QuadInt<R, L>,
 ) -> String {
-    let (t, l, (m_numerator, m_denominator)) = (R::TRACE, R::NORM, R::MINIMUM);
+    let coefficients = [u.a(), u.b(), v.a(), v.b(), q.a(), q.b()].map(|x| big(&x));
+    in_any_ring(nearest, (R::TRACE, R::NORM, R::MINIMUM), coefficients)
+}
+
+fn in_any_ring(nearest: bool, ring: (i8, i8, (i8, i8)), coefficients: [BigInt; 6]) -> String {
+    let ((t, l, (m_numerator, m_denominator)), [u0, u1, v0, v1, qa, qb]) = (ring, coefficients);
     let norm = |a: &BigInt, b: &BigInt| a * a + t * a * b + l * b * b;
-    let [u0, u1, v0, v1] = [u.a(), u.b(), v.a(), v.b()].map(|x| big(&x));
     let n = norm(&v0, &v1);
     let w = [&u0 * (&v0 + t * &v1) + l * &u1 * &v1, &u1 * &v0 - &u0 * &v1];
     let [q0, q1] = w.each_ref().map(|w| (w + w + &n).div_floor(&(&n + &n)));
@@ -38,6 +42,6 @@ pub fn explain<R: Ring, const L: usize>(
         _ if nearest => "the least norm",
         _ => "the first ellipse that holds the point",
     };
-    lines.push(format!("shift ({}, {}): {rule}", q0 - big(&q.a()), q1 - big(&q.b())));
+    lines.push(format!("shift ({}, {}): {rule}", q0 - qa, q1 - qb));
     lines.iter().map(|line| format!("\n# {line}")).collect()
 }

@@ -2,29 +2,14 @@
 
 use crate::answer::{Reply, big, excerpt, refusal};
 use crate::explain::explain;
-use crate::operations::{self, Run, Wide};
+use crate::operations::{Run, Wide, cubic, euclidean, quartic};
 use crate::options::{Basis, Options, WIDTHS};
-use qed_ct::crypto_bigint::{I4096, Int, nlimbs};
+use qed_ct::crypto_bigint::{I4096, Int};
 use qed_ct::ring::{Minus1, Minus2, Minus3, Minus7, Minus11};
 use qed_ct::{Error, Ring};
 
 pub const OPERATIONS: [&str; 8] =
     ["div", "div-nearest", "div-vartime", "gcd", "xgcd", "inv", "half-gcd", "symbol"];
-
-/// `$run` at each of the widths.
-macro_rules! at_each_width {
-    ($run:ident $(, $ring:ty)?) => {
-        [
-            operations::$run::<$($ring,)? { nlimbs(WIDTHS[0]) }>,
-            operations::$run::<$($ring,)? { nlimbs(WIDTHS[1]) }>,
-            operations::$run::<$($ring,)? { nlimbs(WIDTHS[2]) }>,
-            operations::$run::<$($ring,)? { nlimbs(WIDTHS[3]) }>,
-            operations::$run::<$($ring,)? { nlimbs(WIDTHS[4]) }>,
-            operations::$run::<$($ring,)? { nlimbs(WIDTHS[5]) }>,
-            operations::$run::<$($ring,)? { nlimbs(WIDTHS[6]) }>,
-        ]
-    };
-}
 
 pub fn radicand(text: &str) -> Option<i8> {
     text.replace(['−', '–'], "-").parse().ok()
@@ -39,14 +24,14 @@ pub fn answer(options: Options, operation: &str, words: &[&str]) -> Reply {
     };
     let (operands, is_symbol) = ([x, y], operation == "symbol");
     match radicand(m) {
-        Some(-1) if is_symbol => in_ring(options, operation, operands, at_each_width!(quartic)),
-        Some(-3) if is_symbol => in_ring(options, operation, operands, at_each_width!(cubic)),
+        Some(-1) if is_symbol => in_ring(options, operation, operands, quartic),
+        Some(-3) if is_symbol => in_ring(options, operation, operands, cubic),
         _ if is_symbol => Err(format!("no residue symbol for m {}: use -1 or -3", excerpt(m))),
-        Some(-1) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus1)),
-        Some(-2) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus2)),
-        Some(-3) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus3)),
-        Some(-7) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus7)),
-        Some(-11) => in_ring(options, operation, operands, at_each_width!(euclidean, Minus11)),
+        Some(-1) => in_ring(options, operation, operands, euclidean::<Minus1>),
+        Some(-2) => in_ring(options, operation, operands, euclidean::<Minus2>),
+        Some(-3) => in_ring(options, operation, operands, euclidean::<Minus3>),
+        Some(-7) => in_ring(options, operation, operands, euclidean::<Minus7>),
+        Some(-11) => in_ring(options, operation, operands, euclidean::<Minus11>),
         _ => Err(format!("unsupported m {}: use -1, -2, -3, -7 or -11", excerpt(m))),
     }
 }
@@ -66,19 +51,17 @@ fn read<R: Ring>(text: &str, over_cube_root: bool, bits: u32) -> Result<Wide<R>,
     x.filter(|x| bits_needed(x) <= bits).ok_or_else(|| refusal(text, Error::TooWide { bits }, bits))
 }
 
-fn in_ring<R: Ring>(
-    options: Options,
-    operation: &str,
-    operands: [&str; 2],
-    runs: [Run<R>; WIDTHS.len()],
-) -> Reply {
+fn in_ring<R: Ring>(options: Options, operation: &str, operands: [&str; 2], run: Run<R>) -> Reply {
     let over_cube_root = R::RADICAND == -3 && options.basis == Basis::CubeRoot;
     let [x, y] =
         operands.map(|x| read::<R>(x, over_cube_root, options.bits.unwrap_or(I4096::BITS)));
     let (x, y) = (x?, y?);
     let roomy = bits_needed(&x).max(bits_needed(&y)) + 2;
-    let width = WIDTHS.iter().position(|&bits| bits >= options.bits.unwrap_or(roomy));
-    let results = runs[width.unwrap_or(WIDTHS.len() - 1)](operation, &x, &y)?;
+    let fitting = WIDTHS.into_iter().find(|&bits| bits >= roomy);
+    let bits = options.bits.or(fitting).unwrap_or(I4096::BITS);
+    let results = run(operation, &x, &y, bits)?
+        .filter(|results| results.iter().all(|x| bits_needed(x) <= bits))
+        .ok_or(format!("overflow: a result does not fit the width of {bits} bits"))?;
     let show = |x: &Wide<R>| match over_cube_root {
         true => format!("{}{:+}*w", big(&x.a()) + big(&x.b()), big(&x.b())),
         false => x.to_string(),
