@@ -1,0 +1,36 @@
+//! The committed divisions and gcds at their stated widths. The calculator runs them at two only.
+
+use crate::records;
+use qed_ct::crypto_bigint::nlimbs;
+use qed_ct::{DivRem, QuadInt, Ring};
+
+/// Checks the records of this ring and width, and counts them.
+fn check<R: Ring, const L: usize>(records: &[Vec<&str>], count: &mut usize) {
+    let key = [crate::bits(L).to_string(), R::RADICAND.to_string()];
+    for record in records.iter().filter(|record| [record[0], record[2]] == key) {
+        let [x, y] = [record[3], record[4]].map(|text| text.parse::<QuadInt<R, L>>().ok());
+        let both = |result: DivRem<R, L, L>| format!("{} {}", result.quotient, result.remainder);
+        let found = x.zip(y).and_then(|(x, y)| match record[1] {
+            "div" => x.checked_div_rem(&y).into_option().map(both),
+            "div-nearest" => x.checked_div_rem_nearest(&y).into_option().map(both),
+            "div-vartime" => x.checked_div_rem_vartime(&y).map(both),
+            _ => x.checked_gcd(&y).into_option().map(|gcd| gcd.to_string()),
+        });
+        assert_eq!(found.unwrap_or("error".into()), record[6..].join(" "), "{record:?}");
+        *count += 1;
+    }
+}
+
+#[test]
+fn each_vector_at_its_width() {
+    let (mut records, mut count) = (records(include_str!("../vectors/reference.txt")), 0);
+    records.retain(|record| !["glv", "koblitz"].contains(&record[1]));
+    in_each_ring!(check::<{ nlimbs(64) }>(&records, &mut count));
+    in_each_ring!(check::<{ nlimbs(128) }>(&records, &mut count));
+    in_each_ring!(check::<{ nlimbs(256) }>(&records, &mut count));
+    in_each_ring!(check::<{ nlimbs(512) }>(&records, &mut count));
+    in_each_ring!(check::<{ nlimbs(1024) }>(&records, &mut count));
+    in_each_ring!(check::<{ nlimbs(2048) }>(&records, &mut count));
+    in_each_ring!(check::<{ nlimbs(4096) }>(&records, &mut count));
+    assert_eq!(count, records.len());
+}
