@@ -111,6 +111,16 @@ pub(crate) const fn mul_add(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) 
     }
 }
 
+/// A bound on what [`high_estimate`] lacks.
+pub(crate) const HIGH_ERROR: Word = if Word::BITS == 64 { 2 << (Word::BITS >> 1) } else { 1 };
+
+/// At most `x·y/B`, and less by under [`HIGH_ERROR`]. Long words can spare their low halves.
+#[inline(always)]
+pub(crate) const fn high_estimate(x: Word, y: Word) -> Word {
+    const HALF: u32 = Word::BITS >> 1;
+    if Word::BITS == 64 { mul_add(x >> HALF, y >> HALF, 0, 0).0 } else { mul_add(x, y, 0, 0).1 }
+}
+
 /// Adds `xs·y + carry` to `sum`, as far as the shorter slice reaches, and returns the next carry.
 #[inline(always)]
 pub(crate) fn add_product(sum: &mut [Word], xs: &[Word], y: Word, carry: Word) -> Word {
@@ -165,10 +175,12 @@ const fn mul_add_by_halves(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) {
 }
 
 #[test]
-fn halves_give_the_exact_sum() {
+fn halves_give_the_exact_sum_and_the_estimate_is_close() {
     let half = 1 << (Word::BITS / 2);
     let edges = [0, 1, half - 1, half, half + 1, Word::MAX / 3, Word::MAX - half, Word::MAX];
     for (x, y) in edges.iter().flat_map(|&x| edges.map(|y| (x, y))) {
+        let lack = split(WideWord::from(x) * WideWord::from(y)).1.checked_sub(high_estimate(x, y));
+        assert!(lack.is_some_and(|lack| lack < HIGH_ERROR));
         for (a, b) in edges.iter().flat_map(|&a| edges.map(|b| (a, b))) {
             let exact =
                 WideWord::from(x) * WideWord::from(y) + WideWord::from(a) + WideWord::from(b);

@@ -5,8 +5,8 @@
 //! in the last place, and every quantity that is compared with a boundary is a multiple of `1/2n`.
 //!
 //! 1. The stored `|c|/n` is strictly too small. For each of at most `L + 1` words of `k`, the
-//!    products that are left out lose less than one unit, and cutting the lowest column loses less
-//!    than one more. So a nonzero product is below `|x|`, by less than [`BIAS`].
+//!    products that are left out lose less than one unit, and the one that is estimated less than
+//!    [`HIGH_ERROR`]. So a nonzero product is below `|x|`, by less than [`BIAS`].
 //! 2. A positive `x` gets `BIAS` added, and a negative one is the complement of the product. Either
 //!    result is less than one unit below `x`, or above it by at most `BIAS`, which is less than
 //!    `1/2n`. Halves are whole units, so it rounds to `floor(x + 1/2)` exactly, on a tie too.
@@ -15,7 +15,7 @@
 //!    errors together stay below `1/n`, and so change no other comparison.
 
 use crate::limbs::Digit;
-use crate::limbs::wide::{self, for_words, tail, word};
+use crate::limbs::wide::{self, HIGH_ERROR, for_words, tail, word};
 use crypto_bigint::Word;
 
 /// The bits of the integer part that share a word with the fraction.
@@ -33,7 +33,7 @@ pub(super) const MARGIN: Word = 16 * BIAS;
 pub(super) const MAX_WORDS: usize = crypto_bigint::nlimbs(32768);
 
 const _: () = {
-    assert!(MAX_WORDS as Word + 2 < BIAS, "step 1");
+    assert!((MAX_WORDS as Word + 1) * (1 + HIGH_ERROR) < BIAS, "step 1");
     assert!(2 * BIAS <= GAP, "step 2");
     assert!(7 * (BIAS + 1) < MARGIN && 3 * MARGIN <= GAP, "step 3");
 };
@@ -70,7 +70,7 @@ impl<const L: usize> Reciprocal<L> {
         let (x, k, carry) = if j > L {
             (tail(x, j - (L + 1)), k, if j == L + 1 { BIAS & !self.sign } else { 0 })
         } else if let Some([cut, k @ ..]) = k.get(L - j..) {
-            (x, k, wide::mul_add(*cut, factor, 0, 0).1)
+            (x, k, wide::high_estimate(*cut, factor))
         } else {
             return;
         };
