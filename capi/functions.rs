@@ -72,7 +72,7 @@ fn in_ring(m: i8, bits: usize) -> Vec<Function> {
         let (outputs, inputs, wipe) = (outputs.into(), inputs.into(), wipe.into());
         all.push(Function { name, operation, domain, bits, window: 0, outputs, inputs, wipe, work });
     };
-    let (division, gcd) = (format!("wipe::division({bits})"), format!("wipe::gcd({bits})"));
+    let [division, gcd, xgcd] = ["division", "gcd", "xgcd"].map(|size| format!("wipe::{size}({bits})"));
     for (infix, d) in [(String::new(), bits), (format!("by_{half}_"), half)].into_iter().filter(|x| x.1 >= 64) {
         for (operation, nearest) in [("div", false), ("div_nearest", true)] {
             let work = format!("divide::<{ring}, {{ nlimbs({d}) }}, {nearest}>");
@@ -81,9 +81,9 @@ fn in_ring(m: i8, bits: usize) -> Vec<Function> {
     }
     let (ab, av) = ([("a", n), ("b", n)], [("a", n), ("v", n)]);
     add("", "gcd", &[("g", n)], &ab, &gcd, format!("gcd::<{ring}>"));
-    add("", "xgcd", &[("g", n), ("x", n), ("y", n)], &ab, &gcd, format!("xgcd::<{ring}>"));
-    add("", "invert", &[("x", n)], &av, &format!("wipe::gcd({bits} + 64)"), format!("invert::<{ring}, {{ nlimbs({bits}) + 1 }}>"));
-    add("", "half_gcd", &[("r", n), ("y", n)], &ab, &gcd, format!("half_gcd::<{ring}>"));
+    add("", "xgcd", &[("g", n), ("x", n), ("y", n)], &ab, &xgcd, format!("xgcd::<{ring}>"));
+    add("", "invert", &[("x", n)], &av, &format!("wipe::xgcd({bits} + 64)"), format!("invert::<{ring}, {{ nlimbs({bits}) + 1 }}>"));
+    add("", "half_gcd", &[("r", n), ("y", n)], &ab, &xgcd, format!("half_gcd::<{ring}>"));
     if matches!(m, -1 | -3) {
         add("", "symbol", &[("s", n)], &av, &gcd, format!("|out, av| symbol(out, av, QuadInt::<{ring}>::checked_residue_symbol)"));
     }

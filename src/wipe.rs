@@ -68,34 +68,45 @@ const fn size(bits: usize, small: (usize, usize), large: (usize, usize)) -> usiz
     if cfg!(unoptimised) { 8192 + 4 * bytes } else { bytes }
 }
 
+/// Working space comes in steps. Each power of two is one, and none is half as large again as the last.
+const fn stepped(bits: usize) -> usize {
+    let (power, half_more) = (bits.next_power_of_two(), bits + (bits >> 1));
+    if power < half_more { power } else { half_more }
+}
+
 /// Bytes for a sum, product, norm, comparison or conversion with coefficients of up to `bits` bits.
 pub const fn arithmetic(bits: usize) -> usize {
-    size(bits, (1024, 7), (4096, 10))
+    size(stepped(bits), (768, 6), (2048, 8))
 }
 
 /// Bytes for a division or for [`checked_qed_shift`](crate::checked_qed_shift). `bits` is the
 /// width of the wider operand.
 pub const fn division(bits: usize) -> usize {
-    size(bits, (1024, 7), (4096, 10))
+    size(stepped(bits), (768, 5), (2048, 8))
 }
 
 /// Bytes for making a [`Divisor`](crate::Divisor) and dividing by it, with `bits` as for [`division`].
 pub const fn prepared(bits: usize) -> usize {
-    size(bits, (1024, 10), (4096, 14))
+    size(stepped(bits), (1024, 10), (2048, 12))
 }
 
-/// Bytes for a gcd, extended gcd, inverse, half-gcd or residue symbol at `bits` bits.
+/// Bytes for a gcd or a residue symbol at `bits` bits.
 pub const fn gcd(bits: usize) -> usize {
-    size(bits, (1024, 12), (4096, 16))
+    size(stepped(bits), (1664, 3), (3072, 5))
+}
+
+/// Bytes for an extended gcd, an inverse or a half-gcd at `bits` bits.
+pub const fn xgcd(bits: usize) -> usize {
+    size(stepped(bits), (1408, 7), (3072, 10))
 }
 
 /// Bytes for a GLV split or a Koblitz reduction. `bits` is the width of the scalar or of the
 /// curve's order, whichever is greater.
 pub const fn scalar(bits: usize) -> usize {
-    size(bits, (1024, 2), (2048, 6))
+    size(bits, (512, 2), (1024, 3))
 }
 
 /// Bytes for the digits of a scalar, with `bits` as for [`scalar`].
 pub const fn recoding(bits: usize) -> usize {
-    size(bits, (1024, 5), (2048, 9))
+    size(bits, (640, 4), (1536, 5))
 }

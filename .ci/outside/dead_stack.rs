@@ -88,8 +88,9 @@ macro_rules! at_widths {
             wiped!(arithmetic($bits), Minus11, |x, y| x.checked_mul(&y)),
             wiped!(division($bits), Minus11, |x, y| x.checked_div_rem(&y)),
             wiped!(prepared($bits), Minus11, |x, y| Divisor::new(&y).checked_div_rem_nearest(&x)),
-            wiped!(gcd($bits), Minus11, |x, y| x.checked_xgcd(&y)),
-            wiped!(gcd($bits), Minus1, |x, y| x.checked_half_gcd(&y)),
+            wiped!(gcd($bits), Minus1, |x, y| x.checked_residue_symbol(&y)),
+            wiped!(xgcd($bits), Minus11, |x, y| x.checked_xgcd(&y)),
+            wiped!(xgcd($bits), Minus1, |x, y| x.checked_half_gcd(&y)),
             wiped!(scalar($bits), |k| glv::BN254.split(&k)),
         )*]
     };
@@ -106,7 +107,7 @@ fn scan() {
         wiped!(recoding(256), |k| glv::SECP256K1.regular_digits::<3, { nlimbs(256) }>(&k).unwrap()),
         wiped!(recoding(576), |k| koblitz::K571.tnaf_digits(&k)),
     ];
-    for (name, call) in at_widths!(256 4096).into_iter().chain(others) {
+    for (name, call) in at_widths!(256 1088 4096).into_iter().chain(others) {
         assert_eq!(secret_bytes_left(call), 0, "bytes left by {name}");
     }
     println!("no secret is left on the stack; the control left {control} bytes");

@@ -31,7 +31,8 @@ pub fn run(mut flags: Flags) -> Result<()> {
     let manifest = fs::read_to_string("Cargo.toml")?;
     let version = manifest.lines().find_map(|line| line.strip_prefix("version = "));
     let version = version.context("Cargo.toml has no version")?.trim_matches('"');
-    let drop_unused = if target.contains("-apple-") { "-Wl,-dead_strip" } else { "-Wl,--gc-sections" };
+    let drop_unused =
+        if target.contains("-apple-") { "-Wl,-dead_strip" } else { "-Wl,--gc-sections" };
     for (name, text) in [
         ("qed_ct-config.cmake", include_str!("../../c/qed_ct-config.cmake.in")),
         ("qed_ct.pc", include_str!("../../c/qed_ct.pc.in")),

@@ -19,6 +19,7 @@ const EXEMPT: &[&str] = &[
     "division",
     "prepared",
     "gcd",
+    "xgcd",
     "scalar",
     "recoding",
     // Every subject runs inside this.

@@ -67,6 +67,9 @@ group!(square: Point, |x, n: L| {
 
 group!(gcd: Gcd, |x, y: L| {
     x.checked_gcd(&y),
+});
+
+group!(xgcd: Gcd, |x, y: L| {
     x.checked_xgcd(&y),
     x.checked_invert_mod(&y),
     x.checked_half_gcd(&y),
@@ -83,21 +86,21 @@ macro_rules! on_koblitz_curve {
 /// The size of the wipe for each group.
 mod stack {
     pub use qed_ct::wipe::{
-        arithmetic, division, division as square, gcd, gcd as cubic, gcd as quartic, gcd as traits,
-        prepared,
+        arithmetic, division, division as square, gcd, gcd as cubic, gcd as quartic, prepared,
+        xgcd, xgcd as traits,
     };
 }
 
 pub static GROUPS: &[&[Subject]] = groups! {
     in every ring: division(64, 64), division(256, 128), division(256, 256),
         prepared(64, 64), prepared(256, 128), prepared(256, 256),
-        arithmetic(256, 64), square(256, 256), gcd(64, 64), gcd(256, 256);
+        arithmetic(256, 64), square(256, 256), gcd(64, 64), gcd(256, 256), xgcd(64, 64), xgcd(256, 256);
     at!(division, Minus7, 64, 256), at!(prepared, Minus7, 64, 256),
     at!(division, Minus11, 1024, 1024), at!(prepared, Minus11, 1024, 1024),
     at!(division, Minus3, 512, 128), at!(prepared, Minus3, 512, 128),
     at!(quartic, Minus1, 64, 64), at!(quartic, Minus1, 256, 256),
     at!(cubic, Minus3, 64, 64), at!(cubic, Minus3, 384, 384),
-    at!(gcd, Minus11, 1024, 1024),
+    at!(gcd, Minus11, 1024, 1024), at!(xgcd, Minus11, 1024, 1024), at!(xgcd, Minus2, 576, 576),
     at!(traits, Minus7, 64, 64),
     at!(arithmetic, Minus7, 64, 256),
     at!(arithmetic, Minus11, 1024, 1024),
