@@ -87,7 +87,7 @@ pub const fn division(bits: usize) -> usize {
 
 /// Bytes for making a [`Divisor`](crate::Divisor) and dividing by it, with `bits` as for [`division`].
 pub const fn prepared(bits: usize) -> usize {
-    size(stepped(bits), (1024, 10), (2048, 12))
+    size(stepped(bits), (1024, 12), (2048, 13))
 }
 
 /// Bytes for a gcd or a residue symbol at `bits` bits.
@@ -97,7 +97,7 @@ pub const fn gcd(bits: usize) -> usize {
 
 /// Bytes for an extended gcd, an inverse or a half-gcd at `bits` bits.
 pub const fn xgcd(bits: usize) -> usize {
-    size(stepped(bits), (1408, 7), (3072, 10))
+    size(stepped(bits), (1536, 7), (3072, 10))
 }
 
 /// Bytes for a GLV split or a Koblitz reduction. `bits` is the width of the scalar or of the

@@ -2,7 +2,8 @@
 //! rest. `functions.rs` lists them, `include/qed_ct.h` states the contract, and `cargo xtask capi`
 //! builds the library.
 
-#![no_std]
+// The library is built to abort. Commands on the whole workspace unwind, and bring `std` in.
+#![cfg_attr(panic = "abort", no_std)]
 
 mod call;
 mod operations;
@@ -37,7 +38,7 @@ macro_rules! export {
 include!(concat!(env!("OUT_DIR"), "/exports.rs"));
 
 /// Rust demands a handler. `cargo xtask ct` checks that no exported function links it.
-#[cfg(not(test))]
+#[cfg(panic = "abort")]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     loop {

@@ -65,6 +65,8 @@ fn control(name: &str, text: &Text) -> Option<Vec<Step>> {
         "nop" | "dmb" | "dsb" | "isb" | "cpsid" | "cpsie" => vec![],
         "b" | "bx" | "cbz" | "cbnz" => vec![observe(Leak::Branch, text.all())],
         "bl" | "blx" => vec![observe(Leak::Branch, text.all()), mix(1 << LR, 0)],
+        "mrs" if text.operands[1] == "apsr" => vec![mix(text.all(), FLAGS)],
+        "msr" if text.operands[0].starts_with("apsr_nzcvq") => vec![mix(FLAGS, text.all())],
         "tbb" | "tbh" if text.registers()[0] == PC => vec![observe(Leak::Branch, text.all())],
         _ if name.starts_with("it") => {
             vec![Step::Predicate {

@@ -56,8 +56,10 @@ fn flags_are_apart() {
         each("cmp cmn teq", &["OP r1, r0; on eq", "OP r0, r1; on eq"], &["OP r1, r3; on eq"]),
         cases(Some(Branch), &["taint; adc r1, r1, #0; test r1", "taint; sbcs r1, r1; test r1", "taint; rrx r1, r1; test r1",
             "lsls r0, r0, #1; on hs", "taint; lsls r3, r1; on hs", "lsls r3, r0; on hs", "ands r1, r1, r0, lsr #1; on hs",
+            "taint; mrs r2, apsr; clean; msr apsr_nzcvq, r2; on hs",
             "taint; lsls r1, r1, #1; on vs", "taint; add r1, r1, #1; on eq", "cmp r0, r1; on vs"]),
-        cases(None, &["taint; lsls r1, r1, #1; on hs", "clean; orrs r1, r0; on hs", "clean; add r1, r0; on eq"]),
+        cases(None, &["taint; lsls r1, r1, #1; on hs", "clean; orrs r1, r0; on hs",
+            "clean; mrs r2, apsr; taint; msr apsr_nzcvq, r2; on eq", "clean; add r1, r0; on eq"]),
     ]);
 }
 
@@ -107,7 +109,7 @@ fn jumps_and_predication() {
             "mov r12, lr; mov lr, r0; bl 1f; bx r12; 1:"]),
         cases(Some(Division), &["movs r1, #1; udiv r2, r0, r1", "adds r0, #1; sdiv r2, r1, r0", "cmp r0, #0; it ne; udivne r1, r3, r3"]),
         cases(None, &["udiv r0, r3, r3; test r0"]),
-        cases(Some(Unknown), &["uadd8 r1, r1, r1", "vadd.f32 s0, s0, s0", "mrs r1, apsr"]),
+        cases(Some(Unknown), &["uadd8 r1, r1, r1", "vadd.f32 s0, s0, s0", "mrs r1, control"]),
     ]);
 }
 
