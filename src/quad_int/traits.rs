@@ -17,7 +17,8 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// Whether the elements are equal, in constant time.
     ///
     /// `subtle` and crypto-bigint both have a trait with this method. Here it is `subtle`'s, so
-    /// that a call is not ambiguous where both are in scope.
+    /// that a call is not ambiguous where both are in scope. On a `subtle::CtOption` of an element
+    /// it is, so name the trait there: `ConstantTimeEq::ct_eq(&x, &y)`.
     pub fn ct_eq(&self, other: &Self) -> subtle::Choice {
         ConstantTimeEq::ct_eq(self, other)
     }
