@@ -15,6 +15,7 @@
 
 use core::hint::black_box;
 use core::mem::MaybeUninit;
+use crypto_bigint::Word;
 use subtle::{Choice, CtOption};
 
 /// Runs `work` in frames of its own, then zeroes `BYTES` bytes of stack where they were.
@@ -60,12 +61,13 @@ pub fn option<T: Copy + Default>(secret: &mut CtOption<T>) {
 /// `fixed + per_bit·bits` from the pair for this target, in whole 16-byte slots.
 ///
 /// The pairs are measured: `cargo xtask ct --stack` prints what is used against what is wiped.
-/// 64-bit targets inline and unroll, so their frames hold more spills.
+/// Frames are larger with 64-bit registers or limbs.
 const fn size(bits: usize, small: (usize, usize), large: (usize, usize)) -> usize {
-    let (fixed, per_bit) = if cfg!(target_pointer_width = "64") { large } else { small };
+    let is_large = usize::BITS == 64 || Word::BITS == 64;
+    let (fixed, per_bit) = if is_large { large } else { small };
     let bytes = (fixed + per_bit * bits).next_multiple_of(16);
     // Without optimisation, every temporary has a slot of its own.
-    if cfg!(unoptimised) { 8192 + 4 * bytes } else { bytes }
+    if cfg!(unoptimised) { 2 * bytes + if is_large { 65_536 } else { 8192 } } else { bytes }
 }
 
 /// Working space comes in steps. Each power of two is one, and none is half as large again as the last.
