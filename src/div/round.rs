@@ -9,18 +9,14 @@ use crate::limbs::{Form, Pair};
 #[inline(always)]
 pub(super) fn round(form: Form, point: &Point) -> Pair {
     let Form { t, l } = form;
-    let [a_rounds_up, b_rounds_up, _] = point.at_most(
-        form,
-        #[inline(always)]
-        |Distances { f00, f10, f01, one }| {
-            if t == 0 {
-                // f₀₀ - f₁₀ = 2a - 1 and f₀₀ - f₀₁ = ℓ·(2b - 1).
-                return [(f10, f00), (f01, f00), (0, 0)];
-            }
-            // p = 2a + b and q = a + 2ℓb. Solving for a and b brings in the factor 4ℓ - 1.
-            let (p, q, one) = (f00 - f10 + one, f00 - f01 + l * one, (4 * l - 1) * one);
-            [(one, 2 * (2 * l * p - q)), (one, 2 * (2 * q - p)), (0, 0)]
-        },
-    );
+    let [a_rounds_up, b_rounds_up, _] = point.at_most(form, #[inline(always)] |Distances { f00, f10, f01, one }| {
+        // These are 1 - 2a - tb and ℓ - ta - 2ℓb.
+        let (along_a, along_b) = (f10 - f00, f01 - f00);
+        if t == 0 {
+            return [(along_a, 0), (along_b, 0), (0, 0)];
+        }
+        // Solved for a and b: each left side less the right is (4ℓ - 1)·(1 - 2a), or the same in b.
+        [((2 * l - 1) * one, 2 * (along_b - 2 * l * along_a)), (one, 2 * (along_a - 2 * along_b)), (0, 0)]
+    });
     Pair { a: a_rounds_up.count(), b: b_rounds_up.count() }
 }

@@ -24,7 +24,7 @@ impl Norm {
             let Pair { a, b } = f[i];
             exact += mul_short(a, a + form.t * b) + mul_short(b, form.l * b);
         });
-        debug_assert!(exact <= 65 * 65 << 46, "longer than 1 + 2^-6");
+        debug_assert!(exact <= (65 * 65) << 46, "longer than 1 + 2^-6");
         Self { exact, zeros: 29 - limbs::top_bit((exact >> 28) as Digit | FLOOR) as Digit }
     }
 

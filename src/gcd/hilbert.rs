@@ -120,7 +120,7 @@ impl Reciprocity for Minus3 {
 
     #[inline(always)]
     fn power_of_two(_: Veil, bits: Digit) -> Digit {
-        debug_assert!(0 <= bits && bits < 1 << 17);
+        debug_assert!((0..1 << 17).contains(&bits));
         // 2 has order 6 modulo 9. The 29 low bits of this product are the fraction of bits/6, raised
         // by less than 2^-12, so its three leading bits tell the six cases apart.
         let eighths = (bits as u32).wrapping_mul(89_478_486) >> 24 & 28;

@@ -5,11 +5,47 @@
 
 use super::buffer::{at, digits, put};
 use super::linear::{is_tidy, is_within};
-use super::loops::{for_columns, for_range};
+use super::loops::for_range;
 use super::mask::Mask;
 use super::pair::Pair;
 use super::word::{Digit, RADIX_BITS, WORD_BITS};
 use crypto_bigint::{Int, Uint, Word};
+
+/// This many words make a whole number of digits, which is one more.
+const GROUP: usize = (RADIX_BITS >> 3) as usize;
+
+/// `for $k in 0..$count` over words, with `$bytes = $k mod GROUP` as a constant.
+///
+/// Up to 8 words are written out even in code built for size, where that is no larger than the loop.
+macro_rules! for_words {
+    ($k:ident, $bytes:ident in $count:ident => $body:block) => {
+        if const { $count <= 8 } {
+            for_words!(@group 0, $k, $bytes, $count, $body);
+            for_words!(@group GROUP, $k, $bytes, $count, $body);
+            for_words!(@group 2 * GROUP, $k, $bytes, $count, $body);
+        } else {
+            let mut start = 0;
+            while start < $count {
+                for_words!(@group start, $k, $bytes, $count, $body);
+                start += GROUP;
+            }
+        }
+    };
+    (@group $start:expr, $k:ident, $bytes:ident, $count:ident, $body:block) => {
+        for_words!(@each $start, $k, $bytes, $count, $body, 0 1 2 3 4 5 6)
+    };
+    (@each $start:expr, $k:ident, $bytes:ident, $count:ident, $body:block, $($index:literal)*) => {
+        $(if const { $index < GROUP } && $start + $index < $count {
+            let ($k, $bytes): (usize, u32) = ($start + $index, const { if $index < GROUP { $index } else { 0 } });
+            $body
+        })*
+    };
+}
+
+/// The bits that `limbs` limbs put into their last digit. Call it in `const` blocks only.
+const fn odd_bits(limbs: usize) -> u32 {
+    limbs as u32 * WORD_BITS - (digits(limbs) as u32 - 1) * RADIX_BITS
+}
 
 /// The two coefficients of an element.
 pub(crate) type Coefficients<const L: usize> = [Int<L>; 2];
@@ -38,19 +74,18 @@ const fn sign_word(words: &[Word]) -> Digit {
 #[cfg_attr(for_speed, inline(always))]
 const fn unpack_words<const L: usize>(out: &mut [Pair], a: &[Word; L], b: &[Word; L], fill: Pair) {
     let Some((out, _)) = out.split_at_mut_checked(const { digits(L) }) else { return };
-    // `held` has the `count` bits that earlier words have left over.
-    let (mut held, mut count, mut k) = (Pair::ZERO, 0, 0);
-    for_columns!(i in const L => {
-        put(out, k, held.add(Pair { a: a[i] as Digit, b: b[i] as Digit }.shl(count).low()));
-        let used = RADIX_BITS - count;
-        held = Pair { a: (a[i] >> used) as Digit, b: (b[i] >> used) as Digit };
-        (count, k) = (count + 8, k + 1);
-        if count == RADIX_BITS {
-            put(out, k, held);
-            (held, count, k) = (Pair::ZERO, 0, k + 1);
+    // `held` has the bytes that earlier words have left over.
+    let (mut held, mut i) = (Pair::ZERO, 0);
+    for_words!(k, bytes in L => {
+        put(out, i, held.add(Pair { a: a[k] as Digit, b: b[k] as Digit }.shl(8 * bytes).low()));
+        let used = RADIX_BITS - 8 * bytes;
+        (held, i) = (Pair { a: (a[k] >> used) as Digit, b: (b[k] >> used) as Digit }, i + 1);
+        if used == 8 {
+            put(out, i, held);
+            (held, i) = (Pair::ZERO, i + 1);
         }
     });
-    put(out, k, held.add(fill.shl(count)));
+    put(out, i, held.add(fill.shl(const { odd_bits(L) })));
     debug_assert!(is_tidy(out));
 }
 
@@ -91,22 +126,24 @@ fn pack_words<const L: usize>(
     digit: impl Fn(usize) -> Pair,
     mut write: impl FnMut(usize, Pair),
 ) -> Mask {
-    // `held` has the `count` bits that earlier digits have left over.
-    let (mut held, mut count, mut word) = (Pair::ZERO, 0, Pair::ZERO);
+    // `held` has the bits that earlier digits have left over.
+    let (mut held, mut word) = (Pair::ZERO, Pair::ZERO);
     let (mut i, mut carry) = (0, Pair::ZERO);
-    for_columns!(k in const L => {
-        if count == 0 {
+    for_words!(k, bytes in L => {
+        let count = RADIX_BITS - 8 * bytes;
+        if bytes == 0 {
             let sum = digit(i).add(carry);
-            (held, count, carry, i) = (sum.low(), RADIX_BITS, sum.shr(RADIX_BITS), i + 1);
+            (held, carry, i) = (sum.low(), sum.shr(RADIX_BITS), i + 1);
         }
         let sum = digit(i).add(carry);
         word = held.add(sum.shl(count));
         write(k, word);
         held = sum.low().shr(WORD_BITS - count);
-        (count, carry, i) = (count - 8, sum.shr(RADIX_BITS), i + 1);
+        (carry, i) = (sum.shr(RADIX_BITS), i + 1);
     });
 
     // Taking off what the words hold, with their sign, must leave nothing.
+    let count = const { if odd_bits(L) == 0 { 0 } else { RADIX_BITS - odd_bits(L) } };
     let sign = if signed { word.shr(WORD_BITS - 1) } else { Pair::ZERO };
     let rest = held.sub(sign).add(carry.shl(count));
     let (mut lost, mut carry) = (rest.sub(rest.shr(count).shl(count)), rest.shr(count));

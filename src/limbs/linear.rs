@@ -43,6 +43,18 @@ pub(crate) const fn add_small(x: &mut [Pair], small: Pair) {
     centre_top(x);
 }
 
+/// `x = -x`, modulo `B^len`. `x` need not be tidy: digits up to `126·B` will do.
+#[inline(always)]
+pub(super) const fn negate(x: &mut [Pair]) {
+    debug_assert!(is_within(x, 126));
+    let mut carry = Pair::ZERO;
+    for_range!(i in 0, x.len() => {
+        let sum = carry.sub(x[i]);
+        (x[i], carry) = (sum.low(), sum.shr(RADIX_BITS));
+    });
+    centre_top(x);
+}
+
 /// `x -= small·y`, digit by digit with no carry, for `y` as long as `x` and `|small| < 8`.
 ///
 /// `x` need not be tidy, and is not afterwards: each digit moves by less than `3·|small|·B`.

@@ -14,15 +14,7 @@ pub(crate) use for_range;
 
 /// `for $k in 0..$count`, written out if it is short and [`UNROLLED`](super::target::UNROLLED) says
 /// so: LLVM will not unroll a loop whose inner loop changes length, as the columns of a product do.
-/// A short `const` count is always written out, for bodies that shrink once `$k` is known.
 macro_rules! for_columns {
-    ($k:ident in const $count:ident => $body:block) => {
-        if const { $count <= 8 } {
-            for_columns!(@each $k, $count, $body, 0 1 2 3 4 5 6 7);
-        } else {
-            $crate::limbs::for_range!($k in 0, $count => $body);
-        }
-    };
     ($k:ident in $count:expr => $body:block) => {{
         let count: usize = $count;
         if const { $crate::limbs::target::UNROLLED > 0 } && count <= $crate::limbs::target::UNROLLED {

@@ -1,6 +1,6 @@
 //! Secret truth values.
 
-use super::target::HAS_CHEAP_MASKS;
+use super::target::{HAS_CHEAP_MASKS, HAS_MULTIPLY_ACCUMULATE};
 use super::word::{Digit, WORD_BITS};
 use core::hint::black_box;
 use subtle::Choice;
@@ -56,7 +56,11 @@ impl Mask {
     /// `yes` if true, else `no`.
     #[inline(always)]
     pub const fn select(self, yes: Digit, no: Digit) -> Digit {
-        no ^ self.keep(yes ^ no)
+        if HAS_MULTIPLY_ACCUMULATE {
+            no.wrapping_add(self.0.wrapping_mul(no.wrapping_sub(yes)))
+        } else {
+            no ^ self.keep(yes ^ no)
+        }
     }
 
     /// 1 if true, else 0. A negation, because `& 1` would tell the optimiser the range.

@@ -7,6 +7,7 @@ use super::linear::{START, is_within};
 use super::loops::{for_columns, for_range};
 use super::mask::Mask;
 use super::pair::{Form, Pair, add_dot};
+use super::target::keep_rolled;
 use super::word::{Digit, RADIX_BITS, RADIX_MASK};
 
 /// `out = Norm(x)`, for `out` as long as `x`. Each cross term is computed once.
@@ -60,6 +61,7 @@ pub(crate) fn are_positive_in_norms(
     for (((w, x), y), z) in w.iter().zip(x).zip(y).zip(z) {
         carries = carry(carries, forms([w.a, x.a, y.a, z.a]));
         carries = carry(carries, forms([w.b, x.b, y.b, z.b]));
+        keep_rolled();
     }
     let positive = |k: usize| Mask::negative(carries[k]).not();
     [positive(0), positive(1), positive(2)]

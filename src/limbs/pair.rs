@@ -29,6 +29,11 @@ impl Pair {
     }
 
     #[inline(always)]
+    pub const fn wrapping_add(self, y: Self) -> Self {
+        Self { a: self.a.wrapping_add(y.a), b: self.b.wrapping_add(y.b) }
+    }
+
+    #[inline(always)]
     pub const fn or(self, y: Self) -> Self {
         Self { a: self.a | y.a, b: self.b | y.b }
     }
@@ -148,12 +153,6 @@ impl Sum {
     pub const fn product(form: Form, x: Pair, y: Pair) -> Self {
         let yw = y.times_w(form);
         Self { a: mul(x.a, y.a) + mul(x.b, yw.a), b: mul(x.a, y.b) + mul(x.b, yw.b) }
-    }
-
-    /// Shifts left. `bits` must be a constant: variable double-word shifts may branch.
-    #[inline(always)]
-    pub const fn shl(self, bits: u32) -> Self {
-        Self { a: self.a << bits, b: self.b << bits }
     }
 
     /// Shifts right, rounding down. `bits` must be a constant.

@@ -24,17 +24,22 @@ pub(super) const fn add_column(form: Form, mut sum: Sum, x: &[Pair], y: &[Pair],
         return sum;
     }
 
-    // Three multiplications a term: with s = a·(c + td - d), the product (a + bw)(c + dw) is
-    // s + (a - ta - lb)·d plus w times (a + b)(c + td) - s.
-    let (mut shared, mut a, mut b) = (0, sum.a, sum.b);
+    // Three multiplications a term: (a + b)(c + d) - ac - bd is ad + bc. For t = 1, `bd` holds ℓ·bd.
+    let (mut ac, mut bd, mut cross) = (0, 0, sum.b);
     while let ([p, x_rest @ ..], [y_rest @ .., q]) = (x, y) {
-        let c_td = q.a + t * q.b;
-        shared = mul_add(shared, p.a, c_td - q.b);
-        a = mul_add(a, (1 - t) * p.a - l * p.b, q.b);
-        b = mul_add(b, p.a + p.b, c_td);
+        ac = mul_add(ac, p.a, q.a);
+        bd = mul_add(bd, p.b, if t == 0 { q.b } else { l * q.b });
+        cross = mul_add(cross, p.a + p.b, q.a + q.b);
         (x, y) = (x_rest, y_rest);
+        keep_rolled();
     }
-    Sum { a: a + shared, b: b - shared }
+    // No double word is multiplied, which small cores would do in a library routine.
+    let (a, b) = (sum.a + ac - bd, cross - ac);
+    match (t, l) {
+        (0, 1) => Sum { a, b: b - bd },
+        (0, _) => Sum { a: a - bd, b: b - bd },
+        _ => Sum { a, b },
+    }
 }
 
 /// `out = x·y`, modulo `B^len`.
@@ -51,6 +56,7 @@ pub(crate) const fn product(form: Form, out: &mut [Pair], x: &[Pair], y: &[Pair]
 
 /// `out = z - x·y`, modulo `B^len`.
 #[cfg_attr(for_speed, inline(always))]
+#[cfg_attr(not(for_speed), inline(never))]
 pub(crate) const fn sub_product(form: Form, out: &mut [Pair], z: &[Pair], x: &[Pair], y: &[Pair]) {
     debug_assert!(is_tidy(z) && is_tidy(x) && is_tidy(y));
     // z - x·y is the bitwise complement of x·y - z - 1.

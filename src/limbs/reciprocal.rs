@@ -1,88 +1,87 @@
-//! Fixed-point reciprocals of ring elements, by multiplication alone.
+//! The fixed-point reciprocal of a one-word element, by multiplication alone.
 //!
-//! "Qn" means a value scaled by `2^n`. The `short` functions use 32-bit values with either limb
-//! size, so their results do not depend on it.
+//! "Qn" means a value scaled by `2^n`. `W` is the word size, and a *unit* is `2^-W`.
 
-use super::pair::{Form, Pair, Sum};
-use super::short::{mul_short, shl_short, shr_short};
-use super::word::{Digit, WORD_BITS, bit_width};
+use super::pair::{Form, Pair};
+use super::short::shl_secret;
+use super::word::{Digit, WORD_BITS, Wide, mul, top_bit};
 
-/// `Norm(x)` in Q28, for `x` in Q28 with a norm below 8.
-#[inline(always)]
-const fn short_norm(form: Form, x: Pair) -> Digit {
-    ((mul_short(x.a, x.a + form.t * x.b) + mul_short(x.b, form.l * x.b)) >> 28) as Digit
+/// The relative error of [`reciprocal`] is below this many units: 4 from truncating the norm, 20
+/// from its inverse, and `5·8` from rounding both coefficients down.
+pub(super) const RECIPROCAL_ERROR: u32 = 64;
+
+/// `1/v`, both in Q(W-3). The coefficients of `v` are in `[-1, 1)`, and one is not in `[-1/2, 1/2)`.
+#[cfg_attr(for_speed, inline(always))]
+pub(super) const fn reciprocal(form: Form, v: Pair) -> Pair {
+    let conj = v.conj(form);
+    let norm = mul(v.a, conj.a) + mul(v.b, form.l * v.b);
+    debug_assert!(3 << (2 * WORD_BITS - 10) <= norm && norm <= 5 << (2 * WORD_BITS - 6));
+    // The norm is between 3/16 and 5, so up to five doublings bring an eighth of it into [1/2, 1).
+    let zeros = WORD_BITS - 2 - top_bit((norm >> (WORD_BITS - 2)) as Digit);
+    let inverse = inverse(upper_word(norm << 2, zeros));
+    Pair { a: upper_word(mul(conj.a, inverse), zeros), b: upper_word(mul(conj.b, inverse), zeros) }
 }
 
-/// `1/x` in Q25, for `x` and its `norm` in Q28 with the norm in `[1/8, 8)`.
-///
-/// The relative error is below `2^-16`, plus that of `norm`.
-#[cfg_attr(for_speed, inline(always))]
-const fn short_reciprocal(form: Form, x: Pair, norm: Digit) -> Pair {
+/// `floor(x·2^zeros/2^W)` for a secret `zeros <= 5`, with no shift of a double word. It must fit.
+#[inline(always)]
+const fn upper_word(x: Wide, zeros: u32) -> Digit {
+    let next = x as Digit >> (WORD_BITS - 5) & 31;
+    shl_secret((x >> WORD_BITS) as Digit, zeros) + (shl_secret(next, zeros) >> 5)
+}
+
+/// `1/n` in Q(W-3), for `n` in `[1/2, 1)` in Q(W-1). The relative error is below 20 units.
+#[inline(always)]
+const fn inverse(n: Digit) -> Digit {
+    /// Multiplies by a value in Q(W).
     #[inline(always)]
     const fn times(x: Digit, y: Digit) -> Digit {
-        (mul_short(x, y) >> 30) as Digit
+        (mul(x, y) >> WORD_BITS) as Digit
     }
 
-    // norm = n·2^(width - 28), with n in [1/2, 1) as Q30.
-    let width = bit_width(norm);
-    let n = shl_short(norm, 31 - width) >> 1;
-    // y = 48/17 - 32/17·n in Q29 has e = 1 - n·y within 1/17, and y·(1 + e)(1 + e²) = (1 - e⁴)/n.
-    let y = 1_515_870_810 - times(n, 1_010_580_540);
-    let e = (1 << 30) - 2 * times(n, y);
-    let y = y + times(y, e);
-    let y = shr_short(y + times(y, times(e, e)), width - 26);
-    let conj = x.conj(form);
-    Pair { a: times(conj.a, y), b: times(conj.b, y) }
-}
-
-/// `1/v` in Q(W-3), for `v` in Q(W-1) with a coefficient of magnitude 1/2 or more.
-///
-/// `Norm(v)` is between 3/16 and 5. Each of the one or two steps rounds both coefficients down by
-/// less than `2^(3-W)`, which is `5·8 = 40` times `2^-W` relative to `1/v`. With the rounding of `e`
-/// and `e²`, and the `e⁴` that is left over, the relative error is below `86·2^-W`.
-#[cfg_attr(for_speed, inline(always))]
-pub(crate) const fn reciprocal(form: Form, v: Pair) -> Pair {
-    #[inline(always)]
-    const fn times(form: Form, x: Pair, y: Pair) -> Pair {
-        Sum::product(form, x, y).shr(WORD_BITS).wrap()
-    }
-
-    let short = v.shr(WORD_BITS - 29);
-    let y = short_reciprocal(form, short, short_norm(form, short)).shl(WORD_BITS - 28);
-    // e = 1 - v·y in Q(W): the 1 is 2^W, which wraps to nothing.
-    let e = Sum::product(form, v, y).shr(WORD_BITS - 4).wrap().neg();
-    let y = y.add(times(form, y, e));
-    if WORD_BITS == 32 { y } else { y.add(times(form, y, times(form, e, e))) }
+    #[allow(clippy::integer_division_remainder_used, reason = "evaluated at compile time")]
+    const SEVENTEENTH: Digit = (1 << (WORD_BITS - 3)) / 17;
+    // y = 48/17 - 32/17·n leaves e = 1 - n·y within 1/17. In Q(W), the 1 wraps to nothing.
+    let y = 48 * SEVENTEENTH - times(n, 64 * SEVENTEENTH);
+    let mut e = ((mul(n, y) >> (WORD_BITS - 4)) as Digit).wrapping_neg();
+    // 1 + sum = (1 + e)(1 + e²)(1 + e⁴)…, as far as 17^-(W/4) < 2^-W needs. Each factor costs 3 units.
+    let mut sum = e;
+    super::for_range!(_factor in 0, WORD_BITS.ilog2() as usize - 3 => {
+        e = times(e, e);
+        sum += e + times(sum, e);
+    });
+    y + times(y, sum)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Digit, Form, Pair, Sum, WORD_BITS, reciprocal, short_norm, short_reciprocal};
+    use super::super::pair::Sum;
+    use super::{Digit, Form, Pair, RECIPROCAL_ERROR, WORD_BITS, inverse, mul, reciprocal};
 
     #[test]
-    fn reciprocals_keep_their_error_bounds() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let half = Digit::MIN >> 1;
+    fn inverses_keep_their_error_bound() {
+        let (mut rng, half) = (fastrand::Rng::with_seed(1), 1 << (WORD_BITS - 2));
+        let random = (0..200_000).map(|_| rng.u64(..) as Digit & (half - 1));
+        for n in random.chain([0, 1, half >> 1, half - 1]).map(|low| half + low) {
+            let miss = mul(n, inverse(n)) - (1 << (2 * WORD_BITS - 4));
+            assert!(miss.abs() < 20 << (WORD_BITS - 4), "{n}");
+        }
+    }
+
+    #[test]
+    fn reciprocals_keep_their_error_bound() {
+        let (mut rng, half) = (fastrand::Rng::with_seed(1), Digit::MIN >> 1);
         let edges = [Digit::MIN, Digit::MAX, half - 1, -half, half >> 1, -half >> 1, 0, -1];
         for (t, l) in [(0, 1), (0, 2), (1, 1), (1, 2), (1, 3)] {
-            let form = Form { t, l };
-            // |1 - product/2^scale|²
-            let miss = |product: Sum, scale: u32| {
-                let (a, b) = ((product.a - (1 << scale)) as f64, product.b as f64);
-                (a * a + t as f64 * a * b + l as f64 * b * b) / 4f64.powi(scale as i32)
-            };
             for _ in 0..200_000 {
                 let mut digit = || *edges.get(rng.usize(..24)).unwrap_or(&(rng.u64(..) as Digit));
-                let v = Pair { a: digit(), b: digit() };
+                let (form, v) = (Form { t, l }, Pair { a: digit(), b: digit() });
                 if (half..-half).contains(&v.a) && (half..-half).contains(&v.b) {
                     continue;
                 }
-                let short = v.shr(WORD_BITS - 29);
-                let y = short_reciprocal(form, short, short_norm(form, short));
-                assert!(miss(Sum::product(form, short, y), 53) < 4f64.powi(-16));
-                let product = Sum::product(form, v, reciprocal(form, v));
-                let bound = 86.0 * 86.0 / 4f64.powi(WORD_BITS as i32);
-                assert!(miss(product, 2 * WORD_BITS - 4) < bound);
+                let product = Sum::product(form, v.shr(2), reciprocal(form, v.shr(2)));
+                let units = |x| x as f64 / f64::from(WORD_BITS - 6).exp2();
+                let (a, b) = (units(product.a - (1 << (2 * WORD_BITS - 6))), units(product.b));
+                assert!((a * a + t as f64 * a * b + l as f64 * b * b).sqrt() < RECIPROCAL_ERROR.into());
             }
         }
     }

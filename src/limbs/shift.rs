@@ -10,6 +10,7 @@ use super::target::{HAS_SPLIT_WORDS, SHIFTS_BY_MULTIPLYING};
 use super::word::{Digit, RADIX_BITS, RADIX_MASK, WORD_BITS, bit_width, mul};
 use core::cell::Cell;
 use core::hint::black_box;
+use crypto_bigint::Word;
 
 const RADIX: Digit = RADIX_BITS as Digit;
 
@@ -35,8 +36,10 @@ impl Power {
     #[inline(always)]
     const fn split(self, x: Pair) -> (Pair, Pair) {
         if SHIFTS_BY_MULTIPLYING {
-            let product = Sum { a: mul(x.a, self.value), b: mul(x.b, self.value) };
-            (product.wrap().low(), product.shr(RADIX_BITS).wrap())
+            // Seven and one more bits put the boundary between the two words of the product.
+            let (a, b) = (mul(x.a << 7, 2 * self.value), mul(x.b << 7, 2 * self.value));
+            let low = Pair { a: (a as Word >> 8) as Digit, b: (b as Word >> 8) as Digit };
+            (low, Sum { a, b }.shr(WORD_BITS).wrap())
         } else {
             (x.shl(self.bits).low(), x.shr(RADIX_BITS - self.bits))
         }

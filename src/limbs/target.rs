@@ -55,7 +55,7 @@ pub(crate) const SHIFTS_BY_MULTIPLYING: bool =
     Word::BITS == 64 || cfg!(any(target_arch = "x86", target_arch = "x86_64"));
 
 /// How many columns of a product to write out. Products from halves are too long for that to pay.
-pub(crate) const UNROLLED: usize = if cfg!(for_speed) && !MULTIPLIES_BY_HALVES { 11 } else { 0 };
+pub(crate) const UNROLLED: usize = if cfg!(for_speed) && (usize::BITS == 64 || HAS_MULTIPLY_ACCUMULATE) { 11 } else { 0 };
 
 /// Names one compiled copy of a function that takes the ring as a value.
 pub(crate) trait Specialised {
@@ -92,12 +92,18 @@ impl Specialised for AnyRing {
 /// Keeps the loop around it from being unrolled, where LLVM would spill more than it saves.
 #[inline(always)]
 pub(crate) const fn keep_rolled() {
-    core::hint::black_box(());
+    if usize::BITS == 32 { core::hint::black_box(()); }
 }
 
 /// Zero, hidden from the compiler on 32-bit cores: a few stores take less time than its `memset`.
 #[inline(always)]
 pub(crate) fn blank() -> Pair {
-    let zero = if usize::BITS == 32 && UNROLLED > 0 { core::hint::black_box(0) } else { 0 };
+    let zero = if usize::BITS == 32 && cfg!(for_speed) { core::hint::black_box(0) } else { 0 };
     Pair { a: zero, b: zero }
+}
+
+/// Reads `constants` afresh where products are from halves: LLVM would keep every half in the stack.
+#[inline(always)]
+pub(crate) const fn reload<T>(constants: &T) -> &T {
+    if MULTIPLIES_BY_HALVES { core::hint::black_box(constants) } else { constants }
 }
