@@ -4,7 +4,7 @@ use super::buffer::{at, first, skip};
 use super::linear::{centre_top, is_tidy, is_within};
 use super::loops::for_columns;
 use super::pair::{Form, Pair, Sum};
-use super::target::{HAS_MULTIPLY_ACCUMULATE, keep_rolled};
+use super::target::{HAS_MULTIPLY_ACCUMULATE, hide_length, keep_rolled};
 use super::word::mul_add;
 
 /// `sum + Σ x[i]·y[k - i]`. Digits up to `B` make a term at most `10·B²`.
@@ -14,6 +14,10 @@ pub(super) const fn add_column(form: Form, mut sum: Sum, x: &[Pair], y: &[Pair],
     let (x, y) = (skip(x, (k + 1).saturating_sub(y.len())), first(y, k + 1));
     let count = if x.len() < y.len() { x.len() } else { y.len() };
     let (mut x, mut y) = (first(x, count), skip(y, y.len() - count));
+
+    if count > 2 {
+        x = hide_length(x);
+    }
 
     if HAS_MULTIPLY_ACCUMULATE {
         while let ([p, x_rest @ ..], [y_rest @ .., q]) = (x, y) {

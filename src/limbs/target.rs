@@ -107,3 +107,10 @@ pub(crate) fn blank() -> Pair {
 pub(crate) const fn reload<T>(constants: &T) -> &T {
     if MULTIPLIES_BY_HALVES { core::hint::black_box(constants) } else { constants }
 }
+
+/// Keeps a loop over `digits` a loop inside columns that are written out. With few registers, LLVM
+/// would otherwise sum one coefficient at a time, and spill every digit between the two.
+#[inline(always)]
+pub(crate) const fn hide_length(digits: &[Pair]) -> &[Pair] {
+    if usize::BITS == 32 && UNROLLED != 0 { core::hint::black_box(digits) } else { digits }
+}
