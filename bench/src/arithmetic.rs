@@ -15,7 +15,7 @@ fn row<A, B>(
     peer: &str,
     theirs: impl Fn([I256; 4]) -> B,
 ) {
-    let inputs = operands::<Minus1, { limbs(256) }>(256).repeat(16);
+    let inputs = operands::<Minus1, { limbs(256) }>(256).repeat(4);
     let [ours, theirs] = race(
         inputs.len(),
         [

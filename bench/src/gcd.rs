@@ -10,7 +10,7 @@ use qed_ct::{QuadInt, Ring};
 
 pub fn operands<R: Ring, const L: usize>(bits: u32) -> Vec<[QuadInt<R, L>; 2]> {
     let mut rng = fastrand::Rng::with_seed(1);
-    (0..64usize.div_ceil(L)).map(|_| [(); 2].map(|()| random(&mut rng, bits))).collect()
+    (0..256 / L).map(|_| [(); 2].map(|()| random(&mut rng, bits))).collect()
 }
 
 /// Prints one row.

@@ -30,7 +30,7 @@ impl Norm {
 
     #[inline(always)]
     pub fn is_below(&self, other: &Self) -> Mask {
-        Mask::negative(((self.exact - other.exact) >> 32) as Digit)
+        Mask::negative(((self.exact - other.exact) >> 31) as Digit)
     }
 
     /// The norm in Q30.

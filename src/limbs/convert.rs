@@ -110,7 +110,7 @@ pub(crate) fn pack<const L: usize>(out: &mut Coefficients<L>, x: &[Pair]) -> Mas
     )
 }
 
-/// Writes a [norm](super::norm) modulo the width into `out`, and tells whether it fits.
+/// Writes a [norm](super::norm()) modulo the width into `out`, and tells whether it fits.
 #[inline(always)]
 pub(crate) fn pack_norm<const L: usize>(out: &mut Uint<L>, x: &[Pair]) -> Mask {
     let digit =

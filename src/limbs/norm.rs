@@ -7,7 +7,7 @@ use super::linear::{START, is_within};
 use super::loops::{for_columns, for_range};
 use super::mask::Mask;
 use super::pair::{Form, Pair, add_dot};
-use super::target::keep_rolled;
+use super::target::{expose, keep_rolled};
 use super::word::{Digit, RADIX_BITS, RADIX_MASK};
 
 /// `out = Norm(x)`, for `out` as long as `x`. Each cross term is computed once.
@@ -23,6 +23,7 @@ pub(crate) const fn norm(Form { t, l }: Form, out: &mut [Pair], x: &[Pair]) {
         let Pair { a, b } = x[j];
         out[j] = Pair { a: 2 * a + t * b, b: t * a + 2 * l * b };
     });
+    expose(out);
     let mut carry = 0;
     for_columns!(j in out.len() => {
         let Pair { a, b } = x[j];
@@ -42,6 +43,7 @@ pub(crate) const fn norm(Form { t, l }: Form, out: &mut [Pair], x: &[Pair]) {
         odd += even >> RADIX_BITS;
         out[j] = Pair { a: even as Digit & RADIX_MASK, b: odd as Digit & RADIX_MASK };
         carry = odd >> RADIX_BITS;
+        keep_rolled();
     });
     debug_assert!(carry == 0, "the norm does not fit");
 }

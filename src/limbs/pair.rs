@@ -2,7 +2,7 @@
 
 use super::mask::Mask;
 use super::short::shl_secret;
-use super::word::{Digit, RADIX_BITS, RADIX_MASK, WORD_BITS, Wide, add_products, mul};
+use super::word::{Digit, RADIX_BITS, RADIX_MASK, WORD_BITS, Wide, add_products, high_word, mul};
 
 /// The ring `Z[w]` with `w² = t·w - l`. Its norm form is `a² + t·ab + l·b²`.
 #[derive(Clone, Copy)]
@@ -159,6 +159,12 @@ impl Sum {
     #[inline(always)]
     pub const fn shr(self, bits: u32) -> Self {
         Self { a: self.a >> bits, b: self.b >> bits }
+    }
+
+    /// The upper words.
+    #[inline(always)]
+    pub const fn high(self) -> Pair {
+        Pair { a: high_word(self.a), b: high_word(self.b) }
     }
 
     /// What a column passes to the next.

@@ -86,7 +86,7 @@ const fn divide_normalised(form: Form, q: &mut [Pair], u: &[Pair], v: &[Pair]) {
         // The remainder is less than 3.3·B² long, so its leading part is below 61·B.
         let leading = left.shl(4).wrapping_add(column.shr(RADIX_BITS - 4).wrap());
         debug_assert!(is_within(&[leading], 61));
-        let digit = Sum::product(form, leading.sub(half), inverse).shr(WORD_BITS).wrap();
+        let digit = Sum::product(form, leading.sub(half), inverse).high();
         debug_assert!(is_within(&[digit], (1155 * ERROR).div_ceil(100_000) as Digit));
         put(q, k, digit);
         // What the digit leaves of it is below 12·B, so the low words give that exactly.

@@ -81,7 +81,9 @@ mod tests {
                 let product = Sum::product(form, v.shr(2), reciprocal(form, v.shr(2)));
                 let units = |x| x as f64 / f64::from(WORD_BITS - 6).exp2();
                 let (a, b) = (units(product.a - (1 << (2 * WORD_BITS - 6))), units(product.b));
-                assert!((a * a + t as f64 * a * b + l as f64 * b * b).sqrt() < RECIPROCAL_ERROR.into());
+                assert!(
+                    (a * a + t as f64 * a * b + l as f64 * b * b).sqrt() < RECIPROCAL_ERROR.into()
+                );
             }
         }
     }

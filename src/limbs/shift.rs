@@ -39,7 +39,7 @@ impl Power {
             // Seven and one more bits put the boundary between the two words of the product.
             let (a, b) = (mul(x.a << 7, 2 * self.value), mul(x.b << 7, 2 * self.value));
             let low = Pair { a: (a as Word >> 8) as Digit, b: (b as Word >> 8) as Digit };
-            (low, Sum { a, b }.shr(WORD_BITS).wrap())
+            (low, Sum { a, b }.high())
         } else {
             (x.shl(self.bits).low(), x.shr(RADIX_BITS - self.bits))
         }

@@ -55,7 +55,7 @@ pub(crate) const SHIFTS_BY_MULTIPLYING: bool =
     Word::BITS == 64 || cfg!(any(target_arch = "x86", target_arch = "x86_64"));
 
 /// How many columns of a product to write out. Products from halves are too long for that to pay.
-pub(crate) const UNROLLED: usize = if cfg!(for_speed) && (usize::BITS == 64 || HAS_MULTIPLY_ACCUMULATE) { 11 } else { 0 };
+pub(crate) const UNROLLED: usize = if cfg!(for_speed) && !MULTIPLIES_BY_HALVES { 11 } else { 0 };
 
 /// Names one compiled copy of a function that takes the ring as a value.
 pub(crate) trait Specialised {
@@ -92,7 +92,9 @@ impl Specialised for AnyRing {
 /// Keeps the loop around it from being unrolled, where LLVM would spill more than it saves.
 #[inline(always)]
 pub(crate) const fn keep_rolled() {
-    if usize::BITS == 32 { core::hint::black_box(()); }
+    if usize::BITS == 32 {
+        core::hint::black_box(());
+    }
 }
 
 /// Zero, hidden from the compiler on 32-bit cores: a few stores take less time than its `memset`.
@@ -113,4 +115,20 @@ pub(crate) const fn reload<T>(constants: &T) -> &T {
 #[inline(always)]
 pub(crate) const fn hide_length(digits: &[Pair]) -> &[Pair] {
     if usize::BITS == 32 && UNROLLED != 0 { core::hint::black_box(digits) } else { digits }
+}
+
+/// Lets [`keep_rolled`] reach `digits`, so that they are read again after it and no copy is spilled.
+#[inline(always)]
+pub(crate) const fn expose(digits: &mut [Pair]) {
+    if let (true, [low, ..]) = (usize::BITS == 32 && UNROLLED != 0, digits) {
+        core::hint::black_box(low);
+    }
+}
+
+/// On Cortex-M0, LLVM finds the carry out of a low word that nobody reads with a branch.
+#[inline(always)]
+pub(crate) const fn keep_low_word(low: u32) {
+    if MULTIPLIES_BY_HALVES {
+        core::hint::black_box(low);
+    }
 }

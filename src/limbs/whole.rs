@@ -3,7 +3,7 @@
 use super::mask::Mask;
 use super::wide::{self, for_words};
 use super::word::Digit;
-use crypto_bigint::{Int, Word};
+use crypto_bigint::{Int, Limb, Word};
 
 /// The top word, whose sign is that of `x`.
 #[inline(always)]
@@ -21,7 +21,8 @@ pub(crate) fn add<const L: usize>(x: &Int<L>, y: &Int<L>) -> (Int<L>, Digit) {
 /// `x - y` modulo the width, and a word that is negative if that overflowed.
 #[inline(always)]
 pub(crate) fn sub<const L: usize>(x: &Int<L>, y: &Int<L>) -> (Int<L>, Digit) {
-    let difference = *x.as_uint().wrapping_sub(y.as_uint()).as_int();
+    // x + !y + 1: crypto-bigint's borrow is a mask, which costs three times as much as its carry.
+    let difference = *x.as_uint().carrying_add(&y.as_uint().not(), Limb::ONE).0.as_int();
     (difference, (top(x) ^ top(y)) & (top(x) ^ top(&difference)))
 }
 
@@ -31,10 +32,9 @@ pub(crate) fn both_exact(first: Digit, second: Digit) -> Mask {
     Mask::negative(first | second).not()
 }
 
-/// `x·y` modulo the width. crypto-bigint's product is not safe on every core.
+/// `sum + x·y` modulo the width. crypto-bigint's product is not safe on every core.
 #[inline(always)]
-pub(crate) fn mul<const L: usize>(x: &Int<L>, y: &Int<L>) -> Int<L> {
-    let mut sum = Int::ZERO;
+pub(crate) fn mul_add<const L: usize>(mut sum: Int<L>, x: &Int<L>, y: &Int<L>) -> Int<L> {
     let (x, y): (&[Word], _) = (x.as_words(), y.as_words());
     for_words!(i in L => wide::add_product(wide::tail(sum.as_mut_words(), i), x, wide::word(y, i), 0));
     sum

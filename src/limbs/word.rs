@@ -1,6 +1,6 @@
 //! Single digits and their products.
 
-use super::target::{HAS_LEADING_ZEROS, MULTIPLIES_BY_HALVES};
+use super::target::{HAS_LEADING_ZEROS, MULTIPLIES_BY_HALVES, keep_low_word};
 use crypto_bigint::Word;
 
 /// Maps crypto-bigint's choice of word to the signed types of the same size.
@@ -33,6 +33,13 @@ pub(crate) const RADIX_MASK: Digit = (1 << RADIX_BITS) - 1;
 #[inline(always)]
 pub(crate) const fn mul(x: Digit, y: Digit) -> Wide {
     if MULTIPLIES_BY_HALVES { mul_by_halves(x, y) } else { x as Wide * y as Wide }
+}
+
+/// The upper word of a sum.
+#[inline(always)]
+pub(super) const fn high_word(sum: Wide) -> Digit {
+    keep_low_word(sum as u32);
+    (sum >> WORD_BITS) as Digit
 }
 
 /// `sum + Σ x[i]·y[i]`, for factors below `32·B` in magnitude.

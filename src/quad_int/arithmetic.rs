@@ -75,21 +75,16 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// `self·rhs`, each coefficient modulo the width of `self`.
     #[must_use]
     pub fn wrapping_mul<const N: usize>(&self, rhs: &QuadInt<R, N>) -> Self {
-        let ([a, b], c, d) = (
-            &self.coefficients,
-            &whole::resize(rhs.a().as_words(), true).0,
-            &whole::resize(rhs.b().as_words(), true).0,
-        );
-        let (add, sub) = (
-            |x: &Int<L>, y: &Int<L>| whole::add(x, y).0,
-            |x: &Int<L>, y: &Int<L>| whole::sub(x, y).0,
-        );
-        // Three products: (a + b)(c + d) - ac - bd is ad + bc.
-        let ac = whole::mul(a, c);
-        let bd = whole::mul(b, d);
-        let others = if R::TRACE == 0 { add(&ac, &bd) } else { ac };
-        let cross = whole::mul(&add(a, b), &add(c, d));
-        Self::new((0..R::NORM).fold(ac, |rest, _| sub(&rest, &bd)), sub(&cross, &others))
+        let resize = |x: &Int<N>| whole::resize::<L>(x.as_words(), true).0;
+        let ([a, b], c, d) = (&self.coefficients, resize(&rhs.a()), resize(&rhs.b()));
+        // Three products: with s = (a - ℓb)·d, this is s + a·(c - d) plus w times s + b·(c + (ℓ + t)·d).
+        let left = (0..R::NORM).fold(*a, |rest, _| whole::sub(&rest, b).0);
+        let right = (0..R::NORM + R::TRACE).fold(c, |sum, _| whole::add(&sum, &d).0);
+        let shared = whole::mul_add(Int::ZERO, &left, &d);
+        Self::new(
+            whole::mul_add(shared, a, &whole::sub(&c, &d).0),
+            whole::mul_add(shared, b, &right),
+        )
     }
 
     /// The exact norm, or *none* if it does not fit `N` limbs. It always fits when `N > 2·L`, and
