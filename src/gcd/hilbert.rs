@@ -97,7 +97,7 @@ impl Reciprocity for Minus1 {
 #[inline(always)]
 fn third(x: i16) -> i16 {
     debug_assert!(x >= 0);
-    ((i32::from(x) * 21_846) >> 16) as i16
+    ((u32::from(x as u16) * 21_846) >> 16) as i16
 }
 
 /// `λ = √-3` and `ζ = w - 1`. Primary means ±1 modulo 3.
