@@ -3,21 +3,21 @@
 //! That field is `Z[w]/π` for an Eisenstein prime `π` of norm `p`, and its nonzero cubes are the
 //! elements with the cubic symbol 1. This replaces raising the secret to the power `(p - 1)/3`.
 
-use qed_ct::crypto_bigint::{I192, I448, U384};
+use qed_ct::crypto_bigint::{Int, U192, U384, U448};
 use qed_ct::ring::Minus3;
 use qed_ct::subtle::Choice;
 use qed_ct::{Divisor, Eisenstein};
 
-const PI: Eisenstein<{ I192::LIMBS }> = Eisenstein::new(
-    I192::from_be_hex("2f1b4444d201019b32c2e1567cac36aac95500005554aaab"),
-    I192::from_be_hex("2f1b4444d201019b32c2e1567cac36ab9b5600005555aaaa"),
+const PI: Eisenstein<{ U192::LIMBS }> = Eisenstein::new(
+    Int::from_be_hex("2f1b4444d201019b32c2e1567cac36aac95500005554aaab"),
+    Int::from_be_hex("2f1b4444d201019b32c2e1567cac36ab9b5600005555aaaa"),
 );
-static MODULUS: Divisor<Minus3, { I192::LIMBS }> = Divisor::new_vartime(&PI);
+static MODULUS: Divisor<Minus3, { U192::LIMBS }> = Divisor::new_vartime(&PI);
 
 /// Whether `x` is a cube modulo `p`. Zero is one.
 pub fn is_cube(x: &U384) -> Choice {
     // Reducing modulo π first halves the width of the symbol. Neither step can fail for this π.
-    let x: Eisenstein<{ I448::LIMBS }> = Eisenstein::from(*x.resize().as_int());
+    let x: Eisenstein<{ U448::LIMBS }> = Eisenstein::from(*x.resize().as_int());
     let short = MODULUS.checked_rem_nearest(&x).unwrap_or(Eisenstein::ZERO);
     let symbol = short.checked_residue_symbol(&PI).unwrap_or(Eisenstein::W);
     symbol.ct_eq(&Eisenstein::ONE) | symbol.is_zero()

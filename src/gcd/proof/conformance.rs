@@ -88,7 +88,7 @@ fn slow_pairs_come_close_to_the_count() {
     }
     let expected = match WORD_BITS {
         64 => [[26, 31], [32, 43], [26, 32], [31, 34], [44, 59]],
-        _ => [[0, 0]; 5],
+        _ => [[10, 15], [13, 20], [10, 16], [12, 16], [15, 24]],
     };
     assert_eq!(in_each_ring!(needed), expected);
 }
