@@ -74,12 +74,12 @@ fn cubes() {
     let p = Odd::new(Uint::from_words(ark_bls12_381::Fq::MODULUS.0)).unwrap();
     let (params, third) =
         (FixedMontyParams::new(p), p.get() / NonZero::new(U384::from(3u8)).unwrap());
-    let secrets: Vec<_> =
+    let secrets: Vec<U384> =
         (0..8).map(|_| U384::from_words([(); 6].map(|()| fastrand::u64(..))) >> 4).collect();
     let power = |x: &U384| FixedMontyForm::new(x, &params).pow_bounded_exp(black_box(&third), 380);
-    let ark: Vec<_> = secrets
+    let ark: Vec<ark_bls12_381::Fq> = secrets
         .iter()
-        .map(|x| ark_bls12_381::Fq::from_le_bytes_mod_order(&x.to_le_bytes()))
+        .map(|x: &U384| ark_bls12_381::Fq::from_le_bytes_mod_order(&x.to_le_bytes()))
         .collect();
     for x in &secrets {
         assert_eq!(bool::from(is_cube::is_cube(x)), power(x).retrieve() == U384::ONE);

@@ -28,9 +28,8 @@ pub(super) fn shortest<S: limbs::Specialised, const VARTIME: bool>(
     limbs::swap_if(reversed, &mut long, &mut short);
     let gap = reversed.select(-gap, gap);
     let unsettled = Mask::negative(gap - SETTLED_GAP);
-    for Pair { a, b } in &mut short[..2] {
-        let bits = unsettled.keep(gap) as u32;
-        (*a, *b) = (limbs::shr_short(*a, bits), limbs::shr_short(*b, bits));
+    for x in &mut short[..2] {
+        *x = limbs::shr_short_pair(*x, unsettled.keep(gap) as u32);
     }
 
     for _ in 0..plan.bounds.lagrange_steps {

@@ -1,7 +1,9 @@
 //! Values that fit 32 bits with either limb size, and their products.
 
+use super::pair::Pair;
 use super::target::HAS_SPLIT_WORDS;
 use super::word::{Digit, WORD_BITS, mul};
+use core::hint::black_box;
 
 /// The exact product of two digits that fit 32 bits.
 #[inline(always)]
@@ -23,6 +25,13 @@ pub(crate) const fn shl_short(x: Digit, bits: u32) -> Digit {
 #[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
 pub(crate) const fn shr_short(x: Digit, bits: u32) -> Digit {
     (x as i32 >> bits) as Digit
+}
+
+/// [`shr_short`] of both coefficients. Each gets its own amount, or x86 compilers would make one
+/// vector shift, whose count Valgrind cannot follow.
+#[inline(always)]
+pub(crate) const fn shr_short_pair(x: Pair, bits: u32) -> Pair {
+    Pair { a: shr_short(x.a, black_box(bits)), b: shr_short(x.b, black_box(bits)) }
 }
 
 /// `x >> bits` for a secret `bits` in `22..=44`, where `0 <= x < 2^(bits + 15)`.
@@ -53,11 +62,7 @@ pub(crate) const fn mul_shr(x: Digit, y: Digit, bits: u32) -> Digit {
 /// `x << bits` modulo the word size, for a secret `bits < 31`.
 #[inline(always)]
 pub(super) const fn shl_secret(x: Digit, bits: u32) -> Digit {
-    if HAS_SPLIT_WORDS {
-        x.wrapping_mul(core::hint::black_box(shl_short(1, bits)))
-    } else {
-        x << bits
-    }
+    if HAS_SPLIT_WORDS { x.wrapping_mul(black_box(shl_short(1, bits))) } else { x << bits }
 }
 
 #[test]
