@@ -1,7 +1,7 @@
 //! Values that fit 32 bits with either limb size, and their products.
 
 use super::pair::Pair;
-use super::target::HAS_SPLIT_WORDS;
+use super::target::{HAS_NARROW_REGISTERS, HAS_SPLIT_WORDS};
 use super::word::{Digit, WORD_BITS, mul};
 use core::hint::black_box;
 
@@ -38,7 +38,7 @@ pub(crate) const fn shr_short_pair(x: Pair, bits: u32) -> Pair {
 #[inline(always)]
 #[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
 pub(crate) const fn shr_long(x: i64, bits: u32) -> Digit {
-    if usize::BITS == 64 { (x >> bits) as Digit } else { shr_long_by_words(x, bits) }
+    if HAS_NARROW_REGISTERS { shr_long_by_words(x, bits) } else { (x >> bits) as Digit }
 }
 
 /// [`shr_long`] for cores on which a 64-bit shift may branch.
@@ -52,10 +52,10 @@ const fn shr_long_by_words(x: i64, bits: u32) -> Digit {
 #[inline(always)]
 pub(crate) const fn mul_shr(x: Digit, y: Digit, bits: u32) -> Digit {
     let product = mul_short(x, y);
-    if usize::BITS == 64 {
-        (product >> (27 + bits)) as Digit
-    } else {
+    if HAS_NARROW_REGISTERS {
         shr_short((product >> 27) as Digit, bits)
+    } else {
+        (product >> (27 + bits)) as Digit
     }
 }
 

@@ -1,6 +1,7 @@
 //! Sums and wrapping products of whole coefficients, with no conversion to digits.
 
 use super::mask::Mask;
+use super::target::HAS_ADD_WITH_CARRY;
 use super::wide::{self, for_words};
 use super::word::Digit;
 use crypto_bigint::{Int, Limb, Word};
@@ -21,8 +22,19 @@ pub(crate) fn add<const L: usize>(x: &Int<L>, y: &Int<L>) -> (Int<L>, Digit) {
 /// `x - y` modulo the width, and a word that is negative if that overflowed.
 #[inline(always)]
 pub(crate) fn sub<const L: usize>(x: &Int<L>, y: &Int<L>) -> (Int<L>, Digit) {
-    // x + !y + 1: crypto-bigint's borrow is a mask, which costs three times as much as its carry.
-    let difference = *x.as_uint().carrying_add(&y.as_uint().not(), Limb::ONE).0.as_int();
+    // crypto-bigint's borrow is a mask, which costs three times as much. Where a flag might become
+    // a branch, this is x + !y + 1.
+    let mut difference = *x;
+    if HAS_ADD_WITH_CARRY {
+        let mut borrow = false;
+        for (word, &y) in difference.as_mut_words().iter_mut().zip(y.as_words()) {
+            let (rest, first) = word.overflowing_sub(y);
+            let (rest, second) = rest.overflowing_sub(borrow.into());
+            (*word, borrow) = (rest, first | second);
+        }
+    } else {
+        difference = *x.as_uint().carrying_add(&y.as_uint().not(), Limb::ONE).0.as_int();
+    }
     (difference, (top(x) ^ top(y)) & (top(x) ^ top(&difference)))
 }
 

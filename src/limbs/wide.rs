@@ -5,12 +5,12 @@
 //! become a branch.
 
 use super::Digit;
-use super::target::{HAS_ADD_WITH_CARRY, MULTIPLIES_BY_HALVES};
+use super::target::{HAS_ADD_WITH_CARRY, MULTIPLIES_BY_HALVES, UNROLLED};
 use core::ops::{Deref, DerefMut};
 use crypto_bigint::{WideWord, Word};
 
 /// Whether to write short loops out. Products from halves are too long for that to pay.
-pub(crate) const UNROLL: bool = cfg!(for_speed) && !MULTIPLIES_BY_HALVES;
+pub(crate) const UNROLL: bool = UNROLLED != 0;
 
 /// `for $i in 0..$count`, with a constant `$count`. Short loops are written out if [`UNROLL`] says
 /// so, because LLVM will not unroll a loop whose inner loop changes length.

@@ -74,6 +74,7 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
 
     /// `self·rhs`, each coefficient modulo the width of `self`.
     #[must_use]
+    #[inline]
     pub fn wrapping_mul<const N: usize>(&self, rhs: &QuadInt<R, N>) -> Self {
         let resize = |x: &Int<N>| whole::resize::<L>(x.as_words(), true).0;
         let ([a, b], c, d) = (&self.coefficients, resize(&rhs.a()), resize(&rhs.b()));

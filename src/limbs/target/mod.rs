@@ -1,0 +1,70 @@
+//! What the arithmetic needs to know about the core and the optimisation level. `build.rs` reads
+//! them from the target's name and the profile.
+
+mod copies;
+mod hints;
+
+pub(crate) use copies::{CopyFor, Specialised};
+pub(super) use hints::{blank, expose, hide_length, keep_low_word, keep_rolled, reload};
+
+use crypto_bigint::Word;
+
+#[cfg(all(
+    any(target_arch = "riscv32", target_arch = "riscv64"),
+    not(any(target_feature = "m", qed_ct_allow_slow_multiply))
+))]
+compile_error!(
+    "this RISC-V target has no multiplier, and the routine that stands in for one branches on its \
+     operands. Use a target with the M extension. If no operand is secret, or the core has Zmmul \
+     and the build enables it, pass `--cfg qed_ct_allow_slow_multiply`."
+);
+
+#[cfg(all(
+    any(arm_cortex_m3, qed_ct_short_multiply),
+    target_pointer_width = "32",
+    not(qed_ct_allow_slow_multiply)
+))]
+const _: () = assert!(
+    Word::BITS == 32,
+    "this compiler gives crypto-bigint 64-bit limbs, which need long multiplications, and those \
+     take variable time on this core. Pass `--cfg cpubits=\"32\"` in RUSTFLAGS, or use stable Rust."
+);
+
+/// Whether no product may be wider than 32 bits.
+///
+/// Cortex-M0 and M23 have no long multiplication, and libgcc's `__aeabi_lmul` branches. Cortex-M3
+/// has one that finishes early. An unknown 32-bit Arm core may be like either.
+pub(crate) const MULTIPLIES_BY_HALVES: bool =
+    cfg!(any(qed_ct_short_multiply, all(target_arch = "arm", not(arm_fixed_time_long_multiply))));
+
+/// Whether `sum += mul(x, y)` is one instruction, so that saving a product saves nothing.
+pub(crate) const HAS_MULTIPLY_ACCUMULATE: bool =
+    cfg!(target_arch = "arm") && !MULTIPLIES_BY_HALVES && Word::BITS == 32;
+
+/// Whether the carry of `overflowing_add` goes straight into the next addition, which then beats a
+/// double-word sum.
+pub(crate) const HAS_ADD_WITH_CARRY: bool = cfg!(target_arch = "x86_64");
+
+/// Whether counting leading zeros is one instruction, and not a library routine that branches.
+pub(crate) const HAS_LEADING_ZEROS: bool =
+    cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) || HAS_MULTIPLY_ACCUMULATE;
+
+/// Whether a comparison becomes a mask in one instruction, so that the compiler has no use for a branch.
+pub(crate) const HAS_CHEAP_MASKS: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+
+/// Whether the profile asks for speed over size: opt-level 2 or 3.
+pub(crate) const FOR_SPEED: bool = cfg!(for_speed);
+
+/// Whether registers have 32 bits. A shift of 64 bits by a variable amount may then branch.
+pub(crate) const HAS_NARROW_REGISTERS: bool = usize::BITS < 64;
+
+/// Whether a word is wider than a register, as on Cortex-M with a nightly compiler.
+pub(crate) const HAS_SPLIT_WORDS: bool = Word::BITS > usize::BITS;
+
+/// Whether to shift digits by multiplying: x86 compilers make vector shifts, whose counts Valgrind
+/// cannot follow, and 32-bit cores may branch in a 64-bit shift.
+pub(crate) const SHIFTS_BY_MULTIPLYING: bool =
+    Word::BITS == 64 || cfg!(any(target_arch = "x86", target_arch = "x86_64"));
+
+/// How many columns of a product to write out. Products from halves are too long for that to pay.
+pub(crate) const UNROLLED: usize = if FOR_SPEED && !MULTIPLIES_BY_HALVES { 11 } else { 0 };
