@@ -66,7 +66,8 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
             let left = out.iter_mut().fold(next, |below, x| core::mem::replace(x, below));
             let carry = wide::add_product(out, overflow, left, 0);
             let carry = wide::add_with(tail(out, L), 0, |_, top| (top, carry));
-            let again = Mask::odd(carry as Digit).keep(-1) as Word;
+            // On Cortex-M0, LLVM would branch on the carry flag to shift it.
+            let again = Mask::odd(core::hint::black_box(carry) as Digit).keep(-1) as Word;
             let lost = wide::add_with(out, 0, |i, x| (x, again & word(overflow, i)));
             debug_assert_eq!(lost, 0);
         }
