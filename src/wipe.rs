@@ -94,12 +94,12 @@ pub const fn prepared(bits: usize) -> usize {
 
 /// Bytes for a gcd or a residue symbol at `bits` bits.
 pub const fn gcd(bits: usize) -> usize {
-    size(stepped(bits), (1664, 3), (3072, 5))
+    size(stepped(bits), (1792, 3), (3072, 5))
 }
 
 /// Bytes for an extended gcd, an inverse or a half-gcd at `bits` bits.
 pub const fn xgcd(bits: usize) -> usize {
-    size(stepped(bits), (1536, 7), (3072, 10))
+    size(stepped(bits), (1664, 7), (3072, 10))
 }
 
 /// Bytes for a GLV split or a Koblitz reduction. `bits` is the width of the scalar or of the

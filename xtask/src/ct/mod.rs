@@ -36,9 +36,7 @@ pub fn run(mut flags: Flags) -> Result<()> {
         texts => texts.iter().any(|text| job.to_string().contains(text)),
     });
     ensure!(!jobs.is_empty(), "--only matches no check");
-    if only.is_empty() {
-        coverage::check()?;
-    }
+    coverage::check()?;
 
     // Checks of one build share its files, so they run one after another. The slowest go first.
     jobs.sort_by_key(|job| (job.build.opt_level, job.build.to_string()));
