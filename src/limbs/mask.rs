@@ -1,6 +1,6 @@
 //! Secret truth values.
 
-use super::target::{HAS_CHEAP_MASKS, HAS_MULTIPLY_ACCUMULATE};
+use super::platform::{HAS_CHEAP_MASKS, HAS_MULTIPLY_ACCUMULATE};
 use super::word::{Digit, WORD_BITS};
 use core::hint::black_box;
 use subtle::Choice;

@@ -13,7 +13,7 @@
 //! 3. Slice lengths, indices and the [`Form`] are public. Every digit is secret.
 //! 4. Nothing panics: reads past the end give zero, and writes there are dropped.
 //!
-//! [`target`] holds what depends on the core or on the optimisation level. For speed the kernels
+//! [`platform`] holds what depends on the core or on the optimisation level. For speed the kernels
 //! are inlined, so that lengths and the ring become constants. Otherwise one copy serves all.
 
 mod buffer;
@@ -24,13 +24,13 @@ mod mask;
 mod matrix;
 mod norm;
 mod pair;
+mod platform;
 mod product;
 mod quotient;
 mod reciprocal;
 mod scratch;
 mod shift;
 mod short;
-mod target;
 pub(crate) mod whole;
 pub(crate) mod wide;
 mod word;
@@ -47,10 +47,10 @@ pub(crate) use mask::{Mask, Veil, max};
 pub(crate) use matrix::apply;
 pub(crate) use norm::{are_positive_in_norms, norm};
 pub(crate) use pair::{Form, Pair};
+pub(crate) use platform::{CopyFor, Specialised};
 pub(crate) use product::{high_product, product, sub_product, sub_product_cold};
 pub(crate) use quotient::{estimate_quotient, estimate_quotient_cold};
 pub(crate) use scratch::with_scratch;
 pub(crate) use shift::{capacity, leading, shl_bits, shl_cold, shr_bits, shr_cold, size};
 pub(crate) use short::{mul_short, mul_shr, shl_short, shr_long, shr_short, shr_short_pair};
-pub(crate) use target::{CopyFor, Specialised};
 pub(crate) use word::{Digit, RADIX_BITS, WORD_BITS, top_bit};

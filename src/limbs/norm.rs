@@ -7,7 +7,7 @@ use super::linear::{START, is_within};
 use super::loops::{for_columns, for_range};
 use super::mask::Mask;
 use super::pair::{Form, Pair, add_dot};
-use super::target::{expose, keep_rolled};
+use super::platform::{expose, keep_rolled};
 use super::word::{Digit, RADIX_BITS, RADIX_MASK};
 
 /// `out = Norm(x)`, for `out` as long as `x`. Each cross term is computed once.

@@ -4,7 +4,7 @@ use super::buffer::{at, first, skip};
 use super::linear::{centre_top, is_tidy, is_within};
 use super::loops::for_columns;
 use super::pair::{Form, Pair, Sum};
-use super::target::{HAS_MULTIPLY_ACCUMULATE, hide_length, keep_rolled};
+use super::platform::{HAS_MULTIPLY_ACCUMULATE, hide_length, keep_rolled};
 use super::word::mul_add;
 
 /// `sum + Σ x[i]·y[k - i]`. Digits up to `B` make a term at most `10·B²`.

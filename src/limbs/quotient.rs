@@ -4,10 +4,10 @@ use super::buffer::{first, first_mut, from_top, put, skip};
 use super::linear::{is_tidy, is_within, negate};
 use super::loops::{for_columns, for_range};
 use super::pair::{Form, Pair, Sum};
+use super::platform::reload;
 use super::product::add_column;
 use super::reciprocal::{RECIPROCAL_ERROR, reciprocal};
 use super::shift::{capacity, leading, shl, shr, size};
-use super::target::reload;
 use super::word::{Digit, RADIX_BITS, WORD_BITS};
 
 /// In hundredths of its last place, the quotient so far is never further off than this.

@@ -2,7 +2,7 @@
 
 use super::buffer::{digits, first_mut};
 use super::pair::Pair;
-use super::target::blank;
+use super::platform::blank;
 
 /// Calls `work` on `COUNT` zeroed elements of `SPAN·digits(L)` digits each, then wipes them.
 ///

@@ -1,7 +1,7 @@
 //! Values that fit 32 bits with either limb size, and their products.
 
 use super::pair::Pair;
-use super::target::{HAS_NARROW_REGISTERS, HAS_SPLIT_WORDS};
+use super::platform::{HAS_NARROW_REGISTERS, HAS_SPLIT_WORDS};
 use super::word::{Digit, WORD_BITS, mul};
 use core::hint::black_box;
 

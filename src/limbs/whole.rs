@@ -1,7 +1,7 @@
 //! Sums and wrapping products of whole coefficients, with no conversion to digits.
 
 use super::mask::Mask;
-use super::target::HAS_ADD_WITH_CARRY;
+use super::platform::HAS_ADD_WITH_CARRY;
 use super::wide::{self, for_words};
 use super::word::Digit;
 use crypto_bigint::{Int, Limb, Word};

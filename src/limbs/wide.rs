@@ -5,7 +5,7 @@
 //! become a branch.
 
 use super::Digit;
-use super::target::{HAS_ADD_WITH_CARRY, MULTIPLIES_BY_HALVES, UNROLLED};
+use super::platform::{HAS_ADD_WITH_CARRY, MULTIPLIES_BY_HALVES, UNROLLED};
 use core::ops::{Deref, DerefMut};
 use crypto_bigint::{WideWord, Word};
 

@@ -1,6 +1,6 @@
 //! Single digits and their products.
 
-use super::target::{HAS_LEADING_ZEROS, MULTIPLIES_BY_HALVES, keep_low_word};
+use super::platform::{HAS_LEADING_ZEROS, MULTIPLIES_BY_HALVES, keep_low_word};
 use crypto_bigint::Word;
 
 /// Maps crypto-bigint's choice of word to the signed types of the same size.
