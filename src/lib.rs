@@ -13,7 +13,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | divide, take a gcd or invert | [`QuadInt`], in one of the five [`ring`]s |
+//! | divide, take a gcd or a residue symbol, or invert | [`QuadInt`], in one of the five [`ring`]s |
 //! | divide by one element many times | [`Divisor`] |
 //! | split a scalar for a curve with an endomorphism | [`glv`] |
 //! | recode a scalar for a Koblitz curve | [`koblitz`] |
