@@ -99,16 +99,16 @@ pub const fn gcd(bits: usize) -> usize {
 
 /// Bytes for an extended gcd, an inverse or a half-gcd at `bits` bits.
 pub const fn xgcd(bits: usize) -> usize {
-    size(stepped(bits), (1664, 7), (3072, 10))
+    size(stepped(bits), (1792, 7), (3072, 10))
 }
 
 /// Bytes for a GLV split or a Koblitz reduction. `bits` is the width of the scalar or of the
 /// curve's order, whichever is greater.
 pub const fn scalar(bits: usize) -> usize {
-    size(bits, (512, 2), (1024, 3))
+    size(bits, (640, 2), (1024, 3))
 }
 
 /// Bytes for the digits of a scalar, with `bits` as for [`scalar`].
 pub const fn recoding(bits: usize) -> usize {
-    size(bits, (640, 4), (1536, 5))
+    size(bits, (768, 4), (1536, 5))
 }

@@ -25,5 +25,6 @@ pub fn check_limbs(build: &Build, bits: u32) -> Result<()> {
 }
 
 pub fn describe(subject: &subjects::Subject) -> String {
-    format!("{} (m = {}, bits {:?})", subject.name, subject.m, subject.bits)
+    let name = subject.name.split_whitespace().collect::<Vec<_>>().join(" ");
+    format!("{name} (m = {}, bits {:?})", subject.m, subject.bits)
 }
