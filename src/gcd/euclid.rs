@@ -81,7 +81,7 @@ fn is_over_vartime(g: &[Pair], f: &[Pair]) -> bool {
 /// gcd's multiple of the second operand.
 ///
 /// Tells whether the run finished, which it always does, and whether the gcd was found in second
-/// place. Both operands are at most `2^(bits + 1)` long.
+/// place. Both operands are at most `2^(n + 1)` long, for coefficients of `n` bits.
 #[inline(never)]
 pub(super) fn gcd<S: Specialised, const VARTIME: bool>(
     plan: &Plan,
