@@ -78,37 +78,37 @@ const fn stepped(bits: usize) -> usize {
 
 /// Bytes for a sum, product, norm, comparison or conversion with coefficients of up to `bits` bits.
 pub const fn arithmetic(bits: usize) -> usize {
-    size(stepped(bits), (768, 6), (2048, 8))
+    size(stepped(bits), (768, 6), (3072, 8))
 }
 
 /// Bytes for a division or for [`checked_qed_shift`](crate::checked_qed_shift). `bits` is the
 /// width of the wider operand.
 pub const fn division(bits: usize) -> usize {
-    size(stepped(bits), (768, 5), (2048, 8))
+    size(stepped(bits), (768, 5), (3072, 8))
 }
 
 /// Bytes for making a [`Divisor`](crate::Divisor) and dividing by it, with `bits` as for [`division`].
 pub const fn prepared(bits: usize) -> usize {
-    size(stepped(bits), (1024, 12), (2048, 13))
+    size(stepped(bits), (1024, 12), (6144, 13))
 }
 
 /// Bytes for a gcd or a residue symbol at `bits` bits.
 pub const fn gcd(bits: usize) -> usize {
-    size(stepped(bits), (1792, 3), (3072, 5))
+    size(stepped(bits), (1792, 3), (5120, 5))
 }
 
 /// Bytes for an extended gcd, an inverse or a half-gcd at `bits` bits.
 pub const fn xgcd(bits: usize) -> usize {
-    size(stepped(bits), (1792, 7), (3072, 10))
+    size(stepped(bits), (1792, 7), (9216, 10))
 }
 
 /// Bytes for a GLV split or a Koblitz reduction. `bits` is the width of the scalar or of the
 /// curve's order, whichever is greater.
 pub const fn scalar(bits: usize) -> usize {
-    size(bits, (640, 2), (1024, 3))
+    size(bits, (640, 2), (2048, 3))
 }
 
 /// Bytes for the digits of a scalar, with `bits` as for [`scalar`].
 pub const fn recoding(bits: usize) -> usize {
-    size(bits, (768, 4), (1536, 5))
+    size(bits, (768, 4), (2560, 5))
 }
