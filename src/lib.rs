@@ -62,6 +62,8 @@ extern crate self as qed_ct;
 #[cfg(test)]
 #[path = "../tests/oracle/mod.rs"]
 mod oracle;
+#[cfg(test)]
+mod proof;
 
 pub use div::{Divisor, Shift, checked_qed_shift};
 pub use error::Error;

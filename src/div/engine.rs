@@ -13,7 +13,7 @@ pub(super) enum Rule {
 
 /// The corner of its cell that the point belongs to.
 #[inline(always)]
-fn choose(form: Form, rule: Rule, mut point: Point) -> Pair {
+pub(super) fn choose(form: Form, rule: Rule, mut point: Point) -> Pair {
     point.corner = round::round(form, &point);
     let shift = match rule {
         // The square is the Voronoi cell, and lies inside the central ellipse.

@@ -5,6 +5,8 @@ mod engine;
 mod outcome;
 mod point;
 mod prepared;
+#[cfg(test)]
+mod proof;
 mod round;
 mod select;
 mod square;

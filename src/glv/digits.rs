@@ -111,7 +111,7 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
 
 /// The digits of `2·y + 1`, where `y` is `low` and then copies of `sign`. It uses `low` up.
 #[inline]
-fn recode<const W: usize>(digits: &mut [i8], low: &mut [Word], sign: Word) {
+pub(super) fn recode<const W: usize>(digits: &mut [i8], low: &mut [Word], sign: Word) {
     let bits = W as u32 - 1;
     let largest = (1 << bits) - 1;
     // As many windows as leave a word partly unused, so that no shift is by a whole word.

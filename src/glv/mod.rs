@@ -21,6 +21,8 @@ mod derive;
 mod digits;
 mod other_roots;
 mod presets;
+#[cfg(test)]
+mod proof;
 
 pub use other_roots::{
     BANDERSNATCH_OTHER_ROOT, BLS12_377_OTHER_ROOT, BLS12_381_OTHER_ROOT, BN254_OTHER_ROOT,

@@ -18,6 +18,8 @@
 
 mod digit_set;
 mod presets;
+#[cfg(test)]
+mod proof;
 mod recode;
 
 pub use presets::{K163, K233, K239, K283, K409, K571};

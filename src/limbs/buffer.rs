@@ -6,8 +6,11 @@ use super::word::{RADIX_BITS, WORD_BITS};
 /// The widest coefficient.
 pub(super) const MAX_BITS: usize = 32768;
 
-// A term of a column is at most 20·B², and a double word holds less than 2^15·B².
-const _: () = assert!(20 * (digits(crypto_bigint::nlimbs(MAX_BITS as u32)) + 1) < 1 << 15);
+/// A term of a column is at most this many times `B²`.
+pub(super) const TERM_LIMIT: usize = 20;
+
+// A double word holds less than 2^15·B².
+const _: () = assert!(TERM_LIMIT * (digits(crypto_bigint::nlimbs(MAX_BITS as u32)) + 2) < 1 << 15);
 
 /// The number of digits for `limbs` limbs, at most `2·limbs`. Call it in `const` blocks only.
 #[allow(clippy::integer_division_remainder_used, reason = "evaluated at compile time")]

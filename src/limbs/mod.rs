@@ -26,6 +26,8 @@ mod norm;
 mod pair;
 mod platform;
 mod product;
+#[cfg(test)]
+mod proof;
 mod quotient;
 mod reciprocal;
 mod scratch;

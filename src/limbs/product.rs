@@ -7,7 +7,7 @@ use super::pair::{Form, Pair, Sum};
 use super::platform::{HAS_MULTIPLY_ACCUMULATE, hide_length, keep_rolled};
 use super::word::mul_add;
 
-/// `sum + Σ x[i]·y[k - i]`. Digits up to `B` make a term at most `10·B²`.
+/// `sum + Σ x[i]·y[k - i]`. Digits up to `4·B` in `x` and `B` in `y` make a term at most `16·B²`.
 #[inline(always)]
 pub(super) const fn add_column(form: Form, mut sum: Sum, x: &[Pair], y: &[Pair], k: usize) -> Sum {
     let Form { t, l } = form;

@@ -14,15 +14,18 @@ use super::word::{Digit, RADIX_BITS, WORD_BITS};
 ///
 /// A digit adds 1.72, and keeps 1/256 of the last error for each unit of the reciprocal's. Reading
 /// only the top word of the divisor adds 38 such units.
-const ERROR: u32 = (172 * 256u32).div_ceil(256 - RECIPROCAL_ERROR - 38);
+pub(super) const ERROR: u32 = (172 * 256u32).div_ceil(256 - RECIPROCAL_ERROR - 38);
 
 /// Fraction bits that the quotient carries until its final shift. A coefficient is at most 1.155
 /// times a length, and its error must end below 1/4.
-const GUARD_BITS: u32 = (4 * 1155 * ERROR).div_ceil(100_000).next_power_of_two().ilog2();
+pub(super) const GUARD_BITS: u32 = (4 * 1155 * ERROR).div_ceil(100_000).next_power_of_two().ilog2();
+
+/// The top bits that a dividend leaves free, so that the quotient fits with its fraction bits.
+pub(super) const DIVIDEND_SPARE: u32 = 8;
 
 /// Sets `q` so that each coefficient of `u/v - q` is in `(-1/4, 5/4)`.
 ///
-/// The coefficients of `u` are at most `B^len / 128` in magnitude, and those of `v`, which is not
+/// The coefficients of `u` are at most `B^len / 256` in magnitude, and those of `v`, which is not
 /// zero, at most `B^len / 64`. `q` is as long as `u`, and `scratch` as long as `v`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn estimate_quotient(
@@ -33,7 +36,9 @@ pub(crate) const fn estimate_quotient(
     scratch: &mut [Pair],
 ) {
     debug_assert!(q.len() == u.len() && scratch.len() == v.len() && is_tidy(u));
-    debug_assert!(size(u) <= capacity(u.len()) - 7 && size(v) <= capacity(v.len()) - 6);
+    debug_assert!(
+        size(u) <= capacity(u.len()) - DIVIDEND_SPARE && size(v) <= capacity(v.len()) - 6
+    );
     let size = size(v);
     let scratch = first_mut(scratch, v.len());
     for_range!(i in 0, scratch.len() => { scratch[i] = v[i] });
@@ -61,7 +66,7 @@ pub(crate) const fn estimate_quotient_cold(
 /// column of `q·v` is summed when the division reaches it, and the lowest ones never are.
 #[cfg_attr(for_speed, inline(always))]
 #[cfg_attr(not(for_speed), inline(never))]
-const fn divide_normalised(form: Form, q: &mut [Pair], u: &[Pair], v: &[Pair]) {
+pub(super) const fn divide_normalised(form: Form, q: &mut [Pair], u: &[Pair], v: &[Pair]) {
     let inverse = reciprocal(form, leading(v, WORD_BITS - 3)).neg();
     let (v0, v1, v_rest) = (from_top(v, 0), from_top(v, 1), first(v, v.len() - 2));
     // Half of (1 + w)·v, which turns rounding down into rounding. It is truncated just as the leading

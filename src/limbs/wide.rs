@@ -159,7 +159,7 @@ const fn split(x: WideWord) -> (Word, Word) {
 
 /// [`mul_add`] in radix `√B`: each line is one such sum of half words, so it fits a word.
 #[inline(always)]
-const fn mul_add_by_halves(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) {
+pub(super) const fn mul_add_by_halves(x: Word, y: Word, a: Word, b: Word) -> (Word, Word) {
     const HALF: u32 = Word::BITS >> 1;
     const LOW: Word = (1 << HALF) - 1;
     let (x0, y0) = ((x & LOW) as Digit, (y & LOW) as Digit);

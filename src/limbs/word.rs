@@ -42,10 +42,13 @@ pub(super) const fn high_word(sum: Wide) -> Digit {
     (sum >> WORD_BITS) as Digit
 }
 
-/// `sum + Σ x[i]·y[i]`, for factors below `32·B` in magnitude.
+/// `32·B`.
+pub(super) const FACTOR_LIMIT: Digit = 32 << RADIX_BITS;
+
+/// `sum + Σ x[i]·y[i]`, for factors below [`FACTOR_LIMIT`] in magnitude.
 #[inline(always)]
 pub(super) const fn add_products(sum: Wide, x: [Digit; 2], y: [Digit; 2]) -> Wide {
-    debug_assert!(x[0].abs() | x[1].abs() | y[0].abs() | y[1].abs() < 32 << RADIX_BITS);
+    debug_assert!(x[0].abs() | x[1].abs() | y[0].abs() | y[1].abs() < FACTOR_LIMIT);
     if MULTIPLIES_BY_HALVES {
         add_products_by_halves(sum, x, y)
     } else {
@@ -55,7 +58,7 @@ pub(super) const fn add_products(sum: Wide, x: [Digit; 2], y: [Digit; 2]) -> Wid
 
 /// The three spare bits let all four cross terms share a word.
 #[inline(always)]
-const fn add_products_by_halves(sum: Wide, x: [Digit; 2], y: [Digit; 2]) -> Wide {
+pub(super) const fn add_products_by_halves(sum: Wide, x: [Digit; 2], y: [Digit; 2]) -> Wide {
     /// The products of the low halves, across, and of the high halves.
     #[inline(always)]
     const fn parts(x: Digit, y: Digit) -> (Wide, Digit, Digit) {
@@ -75,12 +78,12 @@ pub(super) const fn mul_add(sum: Wide, x: Digit, y: Digit) -> Wide {
     add_products(sum, [x, 0], [y, 0])
 }
 
-const HALF: u32 = WORD_BITS >> 1;
+pub(super) const HALF: u32 = WORD_BITS >> 1;
 const LOW: Digit = (1 << HALF) - 1;
 
 /// [`mul`] from single-word products of half words. No partial sum leaves a word.
 #[inline(always)]
-const fn mul_by_halves(x: Digit, y: Digit) -> Wide {
+pub(super) const fn mul_by_halves(x: Digit, y: Digit) -> Wide {
     let (x0, x1, y0, y1) = (x & LOW, x >> HALF, y & LOW, y >> HALF);
     let first = x1 * y0 + (x0.wrapping_mul(y0) as Word >> HALF) as Digit;
     // The low word's upper half stands in for `first & LOW`, and gives the same carry. The compiler

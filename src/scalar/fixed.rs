@@ -9,7 +9,8 @@
 //!    [`HIGH_ERROR`]. So a nonzero product is below `|x|`, by less than [`BIAS`].
 //! 2. A positive `x` gets `BIAS` added, and a negative one is the complement of the product. Either
 //!    result is less than one unit below `x`, or above it by at most `BIAS`, which is less than
-//!    `1/2n`. Halves are whole units, so it rounds to `floor(x + 1/2)` exactly, on a tie too.
+//!    `1/2n`. Halves are whole units, so it rounds to `floor(x + 1/2)` exactly, on a tie too. Only
+//!    `x = 0`, which is no tie, can come out a whole unit too small.
 //! 3. [`nearest`](super::nearest) compares sums of at most seven coordinates, whose errors stay
 //!    below [`MARGIN`]. It adds one or two margins, which turns every tie the right way. Margins and
 //!    errors together stay below `1/n`, and so change no other comparison.
@@ -25,8 +26,8 @@ pub(super) const INTEGER_BITS: u32 = 8;
 pub(super) const ONE: Word = 1 << (Word::BITS - INTEGER_BITS);
 
 /// `B^-L`, in units of the last place.
-const GAP: Word = ONE;
-const BIAS: Word = GAP >> 8;
+pub(super) const GAP: Word = ONE;
+pub(super) const BIAS: Word = GAP >> 8;
 pub(super) const MARGIN: Word = 16 * BIAS;
 
 /// The most words that an order may have: those of the widest coefficient.

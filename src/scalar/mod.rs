@@ -6,6 +6,8 @@
 mod derive;
 mod fixed;
 mod nearest;
+#[cfg(test)]
+mod proof;
 mod remainder;
 
 pub(crate) use derive::{combine, decimal};

@@ -3,7 +3,7 @@ use crate::oracle::cases::Dice;
 use crate::oracle::scalars::Lattice;
 use crate::oracle::{from_uint, small, sub, to_uint};
 use crate::{B128, B192, B1024, bits, oracle, records, square};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use qed_ct::koblitz::{Curve, K163, K233, K239, K283, K409, K571};
 use qed_ct::zeroize::Zeroize;
 
@@ -30,49 +30,6 @@ fn reduction_and_recoding_on_every_curve() {
         .edge_scalars(1024)
         .iter()
         .for_each(|k| lattice.check_recoding::<B192, B128, 166, B1024>(&K163, k));
-}
-
-/// The inequalities of `docs/protocols.md`, with the lengths and the digit sets that the code has.
-#[test]
-fn the_lengths_suffice_for_every_scalar() {
-    fn run<const L: usize, const H: usize, const N: usize>(curve: &Curve<L, H, N>) {
-        let (lattice, k) = (Lattice::of_koblitz(curve), curve.order());
-        // Lengths are in units of 2^-32. `root` rounds up.
-        let (one, two) = (BigInt::from(1) << 32u8, BigInt::from(2) << 32u8);
-        let root = |norm: BigInt| (norm << 64u8).sqrt() + 1u8;
-        let reduced = root(&lattice.order * 4 / 7 + 1);
-        let after = |length: &BigInt, steps: usize| ((length * length) >> steps).sqrt() + 1u8;
-        let short = square(2).filter(|x| lattice.ring.norm(x) < 4.into());
-
-        let steps = curve.tnaf_digits(&k).len() - 3;
-        assert!(after(&reduced, steps) + root(2.into()) < two);
-        for x in short.clone() {
-            let digits = curve.tnaf_digits(&to_uint::<L>(&lattice.scalar(&x)));
-            assert!(digits[3..].iter().all(|&digit| digit == 0));
-        }
-
-        let odd = reduced + root(lattice.order.clone());
-        for (w, len, set) in [
-            (3, curve.regular_digits::<3, L>(&k).len(), curve.digit_set::<3>()),
-            (4, curve.regular_digits::<4, L>(&k).len(), curve.digit_set::<4>()),
-            (5, curve.regular_digits::<5, L>(&k).len(), curve.digit_set::<5>()),
-            (6, curve.regular_digits::<6, L>(&k).len(), curve.digit_set::<6>()),
-            (7, curve.regular_digits::<7, L>(&k).len(), curve.digit_set::<7>()),
-            (8, curve.regular_digits::<8, L>(&k).len(), curve.digit_set::<8>()),
-        ] {
-            let set: Vec<_> = set.iter().flat_map(|&(a, b)| [small(a, b), small(-a, -b)]).collect();
-            let longest = root(set.iter().map(|x| lattice.ring.norm(x)).max().unwrap());
-            let base = root(BigInt::from(1) << (w - 1)) - 1u8;
-            assert!(after(&odd, (w - 1) * (len - 1)) + longest * &one / (base - &one) + 1u8 < two);
-            assert!(short.clone().all(|x| !x[0].bit(0) || set.contains(&x)));
-        }
-    }
-    run(&K163);
-    run(&K233);
-    run(&K239);
-    run(&K283);
-    run(&K409);
-    run(&K571);
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod footprint;
 #[cfg(feature = "emulator")]
 mod ct;
 mod generate;
+mod prove;
 mod timing;
 
 #[cfg(feature = "emulator")]
@@ -47,6 +48,7 @@ cargo xtask ct [--full] [--only TEXT] [--stack]            check constant time o
 cargo xtask ct --elf FILE [--core NAME] [--call CALL]...   check your own linked firmware
 cargo xtask firmware                                       run the firmware in QEMU, then `footprint`
 cargo xtask footprint [--record | --only 'M4 3 div 256']   measure flash, stack and instructions
+cargo xtask prove                                          check the claims of docs/proofs.md
 cargo xtask timing                                         a dudect-style timing run on this machine
 cargo xtask generate [--check]                             rewrite the generated files";
 
@@ -62,6 +64,7 @@ fn run(mut words: Vec<String>) -> Result<()> {
     match command.as_str() {
         "capi" => capi::run(flags),
         "generate" => generate::run(flags),
+        "prove" => flags.finish().and_then(|()| prove::run()),
         "timing" if !cfg!(feature = "optimised") => {
             shell::rerun(&["--release", "--features", "optimised"], &words)
         }

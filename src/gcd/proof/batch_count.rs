@@ -3,8 +3,9 @@
 //! The ratio `x = F/G` is written `X + Y·(w - t/2)`, so that all bounds on `1/x` are fractions. The
 //! quadrant `X, Y >= 0` stands for all four, and is cut into cells of side `1/SIDE`.
 
-use super::interval::{BIT, int, two_to};
 use super::{Model, REACH, epsilon, high, long, low, models, spread};
+use crate::proof::claim;
+use crate::proof::interval::{BIT, Interval, int, two_to};
 use core::ops::RangeInclusive;
 
 const SIDE: i64 = 256;
@@ -59,7 +60,7 @@ fn cells(model: Model, inner: i64) -> Vec<Cell> {
     };
     let side = (spread() * model.kappa() * int(SIDE)).ceil() + 1;
     let corners = (0..side).flat_map(|i| (0..side).map(move |j| (i, j, length(i, j))));
-    let cell = |(i, j, near): (i64, i64, super::Interval)| Cell {
+    let cell = |(i, j, near): (i64, i64, Interval)| Cell {
         place: (i < inner && j < inner).then_some((i * inner + j) as usize),
         drop: (int(1) / length(i + 1, j + 1)).log2(),
         far_apart: !(spread() / two_to(long(model.bounds.stride) + 1)).is_below(near),
@@ -117,12 +118,13 @@ fn least_shifts(model: Model, most: usize) -> Vec<i64> {
 
 #[test]
 fn a_batch_uses_up_its_budget() {
-    for model in models() {
+    let outcomes = models().map(|model| {
         let (bounds, most) = (model.bounds, model.bounds.budgets[1]);
         let shifts = least_shifts(model, bounds.steps(most));
         // Shifts are whole bits.
         let suffice = |steps: usize, budget: usize| shifts[steps] > (budget as i64 - 1) * BIT;
-        assert!((1..=most).all(|budget| suffice(bounds.steps(budget), budget)));
-        assert!(!suffice(bounds.steps(most) - 2, most), "the count is not tight");
-    }
+        let holds = (1..=most).all(|budget| suffice(bounds.steps(budget), budget));
+        (holds, suffice(bounds.steps(most) - 2, most))
+    });
+    claim("gcd-batch-count", outcomes.iter().all(|x| x.0), outcomes.map(|x| x.1));
 }

@@ -2,13 +2,14 @@
 
 mod batch_count;
 mod conformance;
-mod interval;
+mod residues;
 
 use super::bounds::{Bounds, COFACTOR_BITS, REACH, SETTLED_GAP};
 use super::estimate::fifth_of_inverse;
 use super::lagrange::FRACTION;
-use crate::limbs::Digit;
-use interval::{Interval, int, two_to};
+use crate::limbs::{Digit, WORD_BITS};
+use crate::proof::claim;
+use crate::proof::interval::{Interval, int, two_to};
 
 /// A ring and its constants.
 #[derive(Clone, Copy)]
@@ -76,8 +77,9 @@ impl Model {
         let mu = (spread() / (int(1) - self.rho())).min(int(1) + spread() * steps);
         let error = int(2) * mu * self.sigma() * two_to(budget as i64 - (word_bits - 2));
         let entry = mu * two_to(budget as i64 - (word_bits - 8));
-        // The last term is the truncation of the next batch's window.
-        let longest = (int(1) + two_to(-16)).max(self.rho() * high()) + error + two_to(-28);
+        // The next batch's window is truncated, and again to Q29.
+        let truncation = self.sigma() * two_to(-29);
+        let longest = (int(1) + two_to(-16)).max(self.rho() * high()) + error + truncation;
         longest.is_below(high()) && entry.is_below(int(1))
     }
 
@@ -114,13 +116,16 @@ impl Model {
 
         let start = start / (int(1) - drift) * (int(1) + drift) * (int(1) + drift);
         let truncation = self.sigma() * (two_to(-i64::from(FRACTION)) + two_to(-28) / determinant);
-        // The bound grows with s from `goal` on, and once s is below `goal` it stays there.
+        // The bound is a²·s + 2ac + (c² + 1)/s, which must grow with s from `goal` on. Once s is below
+        // `goal` it stays there.
+        let (a, c) = (minimum.sqrt() + truncation, epsilon() * start);
+        let grows = (c * c + int(1)).is_below(a * goal * a * goal);
         let next = |s: Interval| {
-            let miss = minimum.sqrt() + truncation + epsilon() * start / goal.max(s);
+            let miss = a + c / goal.max(s);
             miss * miss * s + int(1) / s
         };
         let reached = (0..steps).fold(start, |s, _| next(s.max(goal))).is_below(goal);
-        longest.is_below(int(1)) && in_reach && settled && reached
+        longest.is_below(int(1)) && in_reach && settled && grows && reached
     }
 }
 
@@ -134,33 +139,38 @@ fn the_reciprocal_keeps_its_error() {
                 .all(|product| (product - (1 << 43)).abs() < (millionths << 43) / 1_000_000)
         })
     };
-    assert!(holds(RECIPROCAL_ERROR) && !holds(RECIPROCAL_ERROR - 10));
+    claim("gcd-reciprocal", holds(RECIPROCAL_ERROR), [holds(RECIPROCAL_ERROR - 10)]);
 }
 
 #[test]
 fn a_quotient_keeps_its_error_and_a_remainder_its_length() {
-    for model in models() {
+    let holds = |model: Model, reach: u32| {
         // Truncating a window to Q29 moves a ready divisor by this much.
-        let truncation = model.sigma() * two_to(i64::from(REACH) - 29);
-        assert!(truncation.is_below(two_to(-16)));
+        let truncation = model.sigma() * two_to(i64::from(reach) - 29);
         // Then the dividend's truncation, and that of the two products to Q28.
-        let absolute = model.sigma() * two_to(-27) + int(2) * two_to(i64::from(REACH) - 26);
+        let absolute = model.sigma() * two_to(-27) + int(2) * two_to(i64::from(reach) - 26);
         let relative = int(RECIPROCAL_ERROR) / int(1_000_000) + int(3) * truncation;
-        assert!((relative + spread() * absolute).is_below(epsilon()));
-        assert!(
-            (model.rho() * high()).is_below(int(1)) && (model.rho() * spread()).is_below(int(2))
-        );
-    }
+        truncation.is_below(two_to(-16))
+            && (relative + spread() * absolute).is_below(epsilon())
+            && (model.rho() * high()).is_below(int(1))
+    };
+    let all = |reach, longer| {
+        models().into_iter().all(|mut model| {
+            model.bounds.stride += longer;
+            holds(model, reach)
+        })
+    };
+    claim("gcd-step", all(REACH, 0), [all(REACH + 1, 0), all(REACH, 2)]);
 }
 
 #[test]
 fn window_errors_stay_within_the_margin() {
-    for model in models() {
-        for (word_bits, most) in [32, 64].into_iter().zip(model.bounds.budgets) {
-            assert!((1..=most).all(|budget| model.windows_hold(word_bits, budget)));
-            assert!(!model.windows_hold(word_bits, most + 1));
-        }
-    }
+    let holds = |model: Model, more: usize| {
+        let most = model.bounds.budgets[usize::from(WORD_BITS == 64)] + more;
+        (1..=most).all(|budget| model.windows_hold(WORD_BITS.into(), budget))
+    };
+    let controls = models().map(|model| holds(model, 1));
+    claim("gcd-windows", models().into_iter().all(|model| holds(model, 0)), controls);
 }
 
 #[test]
@@ -171,11 +181,12 @@ fn cofactors_keep_their_width() {
             (model.cofactor(delta) * model.kappa()).is_below(two_to(bits.into()))
         })
     };
-    assert!(holds(COFACTOR_BITS) && !holds(COFACTOR_BITS - 1));
+    claim("gcd-cofactors", holds(COFACTOR_BITS), [holds(COFACTOR_BITS - 1)]);
 }
 
 #[test]
 fn lagrange_reaches_the_half_gcds_bound() {
-    let least = models().map(|model| (0..99).find(|&steps| model.lagrange_holds(steps)));
-    assert_eq!(least, models().map(|model| Some(model.bounds.lagrange_steps)));
+    let holds = |model: Model, fewer| model.lagrange_holds(model.bounds.lagrange_steps - fewer);
+    let controls = models().map(|model| holds(model, 1));
+    claim("half-gcd", models().into_iter().all(|model| holds(model, 0)), controls);
 }

@@ -1,0 +1,57 @@
+; The point (a, b) is a + b·w. The caller defines t, l, M and slack. A corner i + j·w is written i + 10·j.
+(declare-const a Real)
+(declare-const b Real)
+(define-fun norm ((a Real) (b Real)) Real (+ (* a a) (* t a b) (* l b b)))
+(define-fun near-cell () Bool (and (< (- slack) a (+ 1 slack)) (< (- slack) b (+ 1 slack))))
+
+; The model of `round::round`, `Point::at_most` and `select`. It sees three norms only, over N.
+(define-fun choose ((qed Bool) (n00 Real) (n10 Real) (n01 Real)) Real
+  (let ((da (- n10 n00)) (db (- n01 n00)))
+  (let ((i (ite (ite (= t 0) (<= da 0) (<= (- (* 2 l) 1) (* 2 (- db (* 2 l da))))) 1.0 0.0))
+        (j (ite (ite (= t 0) (<= db 0) (<= 1 (* 2 (- da (* 2 db))))) 1.0 0.0)))
+  (let ((sa (- 1 (* 2 i))) (sb (- 1 (* 2 j))) (db (+ db (* i t))))
+  (let ((f00 (+ n00 (* i da) (* j db))))
+  (let ((f10 (+ f00 (* sa (+ da (* j t))))) (f01 (+ f00 (* sb db))))
+    (+ i (* 10 j)
+      (ite (= t 0) 0.0
+      (ite qed
+        (ite (<= f00 M) 0.0 (ite (<= f10 M) sa (ite (<= f01 M) (* 10 sb) 0.0)))
+        (ite (and (<= f00 f10) (<= f00 f01)) 0.0 (ite (<= f10 f01) sa (* 10 sb))))))))))))
+(declare-const qed Bool)
+(declare-const coded Real)
+(assert (= coded (choose qed (norm a b) (norm (- a 1) b) (norm a (- b 1)))))
+
+; The contract: round, and then Algorithm 1 of the paper or the least of its three norms.
+(define-fun rounded ((x Real)) Real (ite (< x (- 0.5)) (- 1.0) (ite (< x 0.5) 0.0 (ite (< x 1.5) 1.0 2.0))))
+(define-fun paper () Real
+  (let ((i (rounded a)) (j (rounded b)))
+  (let ((x (- a i)) (y (- b j)))
+  (let ((s (ite (> x 0) 1.0 (- 1.0))))
+  (let ((f00 (norm x y)) (f10 (norm (- x s) y)) (f01 (norm x (- y s))))
+    (+ i (* 10 j)
+      (ite (or (= t 0) (<= (* x y) 0)) 0.0
+      (ite qed
+        (ite (<= f00 M) 0.0 (ite (<= f10 M) s (* 10 s)))
+        (ite (and (<= f00 f10) (<= f00 f01)) 0.0 (ite (<= f10 f01) s (* 10 s)))))))))))
+
+; With opposite signs the central ellipse must do alone.
+(define-fun covered () Bool
+  (=> (and (<= (- 0.5) a 0.5) (<= (- 0.5) b 0.5))
+    (let ((s (ite (> a 0) 1.0 (- 1.0))))
+      (or (<= (norm a b) M)
+          (and (> (* a b) 0) (or (<= (norm (- a s) b) M) (<= (norm a (- b s)) M)))))))
+
+(define-fun agrees () Bool (=> near-cell (= coded paper)))
+
+; The norm that a rule leaves.
+(define-fun left () Real
+  (ite (= coded 0) (norm a b) (ite (= coded 1) (norm (- a 1) b) (ite (= coded 10) (norm a (- b 1))
+    (ite (= coded 11) (norm (- a 1) (- b 1)) 99.0)))))
+(define-fun beats-row ((y Real)) Bool
+  (and (<= left (norm (+ a 1) y)) (<= left (norm a y)) (<= left (norm (- a 1) y)) (<= left (norm (- a 2) y))))
+; No element with coefficients from -1 to 2 is nearer. Any other is at least 2 - slack away in one of them.
+(define-fun shortest () Bool
+  (=> near-cell
+    (and (<= left M) (beats-row (+ b 1)) (beats-row b) (beats-row (- b 1)) (beats-row (- b 2)))))
+(define-fun others-are-far () Bool
+  (or (> (norm a b) M) (and (< (- slack 2) a (- 2 slack)) (< (- slack 2) b (- 2 slack)))))

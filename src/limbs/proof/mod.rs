@@ -1,0 +1,7 @@
+//! The word-level kernels, for all inputs. `docs/proofs.md` lists the claims.
+
+mod column;
+mod halves;
+mod masks;
+mod quotient;
+mod reciprocal;

@@ -1,0 +1,52 @@
+//! What the machine proofs share. `docs/proofs.md` lists them, and `cargo xtask prove` runs them.
+
+pub mod interval;
+mod z3;
+
+pub use z3::{Script, number};
+
+use crate::limbs::{Digit, Form, WORD_BITS};
+use crate::ring::{Minus1, Minus2, Minus3, Minus7, Minus11, form};
+use interval::{Interval, int};
+
+pub const FORMS: [Form; 5] =
+    [form::<Minus1>(), form::<Minus2>(), form::<Minus3>(), form::<Minus7>(), form::<Minus11>()];
+
+/// An estimated quotient leaves a point less than `1/SLACK_INVERSE` outside its cell.
+pub const SLACK_INVERSE: i64 = 4;
+
+/// Reports a claim that holds. Each control is the same check of something weaker, and must fail.
+pub fn claim<const N: usize>(name: &str, holds: bool, controls: [bool; N]) {
+    const { assert!(N > 0) };
+    assert!(holds, "{name} does not hold");
+    assert_eq!(controls, [false; N], "a control of {name} holds");
+    println!("proved {name} {WORD_BITS} {N}");
+}
+
+/// An element is at most this many times as long as its larger coefficient.
+pub fn sigma(Form { t, l }: Form) -> Interval {
+    int(1 + t + l).sqrt()
+}
+
+/// A coefficient is at most this many times the length.
+pub fn kappa(Form { t, l }: Form) -> Interval {
+    (int(4 * l) / int(4 * l - t)).sqrt()
+}
+
+/// A digit that is often next to a power of two or its negative.
+pub fn hard_digit(rng: &mut fastrand::Rng) -> Digit {
+    let edge = ((1 as Digit) << rng.u32(..WORD_BITS)).wrapping_add(rng.i8(-1..=1).into());
+    [edge, !edge, rng.u64(..) as Digit][rng.usize(..3)]
+}
+
+#[test]
+#[should_panic = "does not hold"]
+fn a_false_claim_fails() {
+    claim("falsehood", false, [false]);
+}
+
+#[test]
+#[should_panic = "a control of"]
+fn a_control_that_holds_fails() {
+    claim("vacuity", true, [false, true]);
+}
