@@ -14,6 +14,7 @@ pub(super) enum Rule {
 /// The corner of its cell that the point belongs to.
 #[inline(always)]
 pub(super) fn choose(form: Form, rule: Rule, mut point: Point) -> Pair {
+    debug_assert!(form.t == 0 || round::is_near_cell(form, &point), "the estimate is too far off");
     point.corner = round::round(form, &point);
     let shift = match rule {
         // The square is the Voronoi cell, and lies inside the central ellipse.
@@ -84,6 +85,7 @@ pub(crate) fn divide_cold<S: Specialised>(
 /// The element nearest to `x/2^bits`, for `bits < 20`.
 #[inline(always)]
 pub(crate) fn nearest_to_fixed_point(form: Form, x: Pair, bits: u32) -> Pair {
+    debug_assert!(bits < 20);
     let whole = x.shr(bits);
     // Rounding and the nearest rule read only differences of distances, so f₀₀ may be left out.
     let (Pair { a, b }, one, Form { t, l }) = (x.sub(whole.shl(bits)), 1 << bits, form);

@@ -45,6 +45,7 @@ pub(super) fn remainder<R: Ring, const L: usize, const D: usize>(
     let (mut quotient, mut remainder) = (QuadInt::<R, L>::ZERO, QuadInt::ZERO);
     let exist = divide((&mut quotient.coefficients, &mut remainder.coefficients));
     quotient.zeroize();
+    debug_assert!(quotient == QuadInt::ZERO, "not wiped");
     CtOption::new(remainder, exist.remainder.into())
 }
 
@@ -56,5 +57,6 @@ pub(super) fn exact_quotient<R: Ring, const L: usize, const D: usize>(
     let exist = divide((&mut quotient.coefficients, &mut remainder.coefficients));
     let exact = remainder.is_zero() & exist.quotient.and(exist.remainder).into();
     remainder.zeroize();
+    debug_assert!(remainder == QuadInt::ZERO, "not wiped");
     CtOption::new(quotient, exact)
 }

@@ -134,3 +134,16 @@ impl<const D: usize> Zeroize for Prepared<D> {
         zeroize::optimization_barrier(self);
     }
 }
+
+#[test]
+fn a_wiped_divisor_keeps_nothing() {
+    let v = [crypto_bigint::Int::<2>::from_i8(-7); 2];
+    let mut prepared = Prepared::new_vartime(Form { t: 1, l: 2 }, &v);
+    let holds_something = |x: &Prepared<2>| {
+        [x.v.get(), x.norm.get(), x.reciprocal.get(), &[Pair { a: x.nonzero.count(), b: 0 }]]
+            .map(|digits| digits.iter().any(|x| x.a | x.b != 0))
+    };
+    assert_eq!(holds_something(&prepared), [true; 4]);
+    prepared.zeroize();
+    assert_eq!(holds_something(&prepared), [false; 4]);
+}

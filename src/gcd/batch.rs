@@ -71,6 +71,9 @@ impl Batch {
         let [real, of_w] = norm.ratio(form, [&g, &f], 1 + closing - wanted);
         let b = (active.keep(of_w) + 1) >> 1;
         let q = Pair { a: (active.keep(real) + 1 - form.t * b) >> 1, b };
+        debug_assert!(
+            q.norm(form) < 67 * 67 && 0 <= closing && 0 <= up && up + closing <= self.left
+        );
 
         let (g, f, up_bits, closing_bits) = (self.g, self.f, up as u32, closing as u32);
         let reduce = |g: Pair, f: Pair| {

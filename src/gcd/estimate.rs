@@ -71,6 +71,7 @@ impl Norm {
         let (real, of_w) = (5 * (twice_real >> 31) as Digit, 5 * (of_w >> 30) as Digit);
         let inverse = fifth_of_inverse(limbs::shr_long(self.exact, (43 - self.zeros) as u32));
         let down = (29 - self.zeros - bits) as u32;
+        debug_assert!(down < 32);
         [limbs::mul_shr(real, inverse, down), limbs::mul_shr(of_w, inverse, down)]
     }
 }
@@ -81,6 +82,7 @@ impl Norm {
 /// below `2^31` for any `m` in `[0, 2^15)`.
 #[inline(always)]
 pub(super) fn fifth_of_inverse(m: Digit) -> Digit {
+    debug_assert!(m >> 15 == 0);
     let factor = |root: Digit, rest: Digit| (m - root) * (m - root) + rest;
     (mul_short(factor(44_273, 183_170_346), factor(16_910, 479_546_215)) >> 32) as Digit
 }

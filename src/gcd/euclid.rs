@@ -29,6 +29,7 @@ pub(super) fn run<S: Specialised, const VARTIME: bool>(
     total: Digit,
     observer: &mut impl Observer,
 ) -> [Digit; 2] {
+    debug_assert!(0 <= total && total <= plan.total as Digit);
     let (form, veil) = (S::form(plan.form), Veil::new());
     let State { remainders: [g, f], cofactors: [g_cofactor, f_cofactor], cofactor_bits } = state;
     let (mut gap, mut spent): (Digit, Digit) = (0, 0);
@@ -49,6 +50,8 @@ pub(super) fn run<S: Specialised, const VARTIME: bool>(
                 break;
             }
         }
+        // Invariant 2. Only tests take fewer steps.
+        debug_assert!(batch.left == 0 || plan.steps < plan.bounds.steps(plan.budget));
         (gap, spent) = (batch.gap, spent + budget - batch.left);
 
         spare -= plan.budget as isize;

@@ -114,5 +114,17 @@ impl<R> Drop for Tracker<R> {
         (self.g, self.f, self.power) = (Pair::ZERO, Pair::ZERO, 0);
         (self.queue, self.parts) = ([[0; CHUNK]; 2], [[0; CHUNK + 1]; 4]);
         zeroize::optimization_barrier(self);
+        debug_assert!(
+            self.g.a | self.g.b | self.f.a | self.f.b | Digit::from(self.power) == 0
+                && self
+                    .queue
+                    .as_flattened()
+                    .iter()
+                    .chain(self.parts.as_flattened())
+                    .all(|&x| x == 0),
+            "not wiped"
+        );
     }
 }
+
+const _: () = assert!(core::mem::needs_drop::<Tracker<()>>(), "not wiped");

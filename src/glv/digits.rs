@@ -110,6 +110,8 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
 }
 
 /// The digits of `2·y + 1`, where `y` is `low` and then copies of `sign`. It uses `low` up.
+///
+/// `|y|` is below `2^((W - 1)·len - 1)`, so the last digit has the sign of `y`.
 #[inline]
 pub(super) fn recode<const W: usize>(digits: &mut [i8], low: &mut [Word], sign: Word) {
     let bits = W as u32 - 1;
@@ -130,5 +132,6 @@ pub(super) fn recode<const W: usize>(digits: &mut [i8], low: &mut [Word], sign: 
     // Adding 2^(V·m - 1) flips the top bit of the last window, and so the sign bits of its digit.
     if let Some(last) = digits.last_mut() {
         *last ^= -1 << bits;
+        debug_assert!((*last < 0) == (sign != 0), "too few digits");
     }
 }

@@ -107,6 +107,7 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
         limbs::read_be_bytes(scalar.as_mut_words(), k);
         let halves = self.split(&scalar);
         scalar.as_mut_words().zeroize();
+        debug_assert!(scalar == Uint::ZERO, "not wiped");
         Ok(halves)
     }
 

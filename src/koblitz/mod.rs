@@ -126,6 +126,7 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
         let mut pair = [*r[0].as_int(), *r[1].as_int()];
         limbs::unpack(out, &pair);
         pair.iter_mut().for_each(|x| x.as_mut_words().zeroize());
+        debug_assert!(pair == [Int::ZERO; 2], "not wiped");
     }
 
     /// The ring over `1` and `τ`.

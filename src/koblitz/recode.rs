@@ -38,6 +38,7 @@ pub(super) fn regular(tau: Form, set: &DigitSet, digits: &mut [i8], r: &mut [Pai
 
 /// `r/τ = r·conj(τ)/2`, for a multiple `r` of `τ`.
 fn divide_by_tau(tau: Form, r: &mut [Pair]) {
+    debug_assert!(at(r, 0).a & 1 == 0);
     limbs::scale(tau, r, Pair { a: tau.t, b: -1 });
     limbs::shr_bits(r, 1);
 }

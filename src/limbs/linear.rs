@@ -126,9 +126,10 @@ pub(crate) fn are_positive<const K: usize>(
 ) -> [Mask; K] {
     let mut carries = [START; K];
     for_range!(i in 0, len => {
-        let digits = forms(i);
-        for_range!(k in 0, K => { carries[k] = (carries[k] + digits[k]) >> RADIX_BITS });
-    });
+            let digits = forms(i);
+    debug_assert!(digits.iter().all(|x| x.abs() < 127 << RADIX_BITS));
+            for_range!(k in 0, K => { carries[k] = (carries[k] + digits[k]) >> RADIX_BITS });
+        });
     let mut positive = [Mask::FALSE; K];
     for_range!(k in 0, K => { positive[k] = Mask::negative(carries[k]).not() });
     positive

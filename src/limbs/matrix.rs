@@ -1,7 +1,7 @@
 //! A 2 by 2 matrix of one-word elements, applied to two long ones.
 
 use super::buffer::first_mut;
-use super::linear::centre_top;
+use super::linear::{centre_top, is_within};
 use super::loops::for_range;
 use super::pair::{Form, Pair, Sum};
 
@@ -11,6 +11,8 @@ use super::pair::{Form, Pair, Sum};
 /// `B` long, so a column is below `8·B²`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn apply(form: Form, rows: &[[Pair; 2]; 2], x: &mut [Pair], y: &mut [Pair]) {
+    debug_assert!(x.len() == y.len() && is_within(x, 1) && is_within(y, 1));
+    debug_assert!(is_within(rows.as_flattened(), 1));
     let (x, [[p, q], [r, s]]) = (first_mut(x, y.len()), *rows);
     let (mut upper, mut lower) = (Sum::ZERO, Sum::ZERO);
     for_range!(i in 0, x.len() => {

@@ -57,6 +57,7 @@ pub(crate) fn are_positive_in_norms(
     forms: impl Fn([Digit; 4]) -> [Digit; 3],
 ) -> [Mask; 3] {
     let carry = |[p, q, r]: [Digit; 3], [s, t, u]: [Digit; 3]| {
+        debug_assert!([s, t, u].iter().all(|x| x.abs() < 127 << RADIX_BITS));
         [(p + s) >> RADIX_BITS, (q + t) >> RADIX_BITS, (r + u) >> RADIX_BITS]
     };
     let mut carries = [START; 3];

@@ -25,6 +25,7 @@ pub(super) const fn reciprocal(form: Form, v: Pair) -> Pair {
 /// `floor(x·2^zeros/2^W)` for a secret `zeros <= 5`, with no shift of a double word. It must fit.
 #[inline(always)]
 const fn upper_word(x: Wide, zeros: u32) -> Digit {
+    debug_assert!(zeros <= 5 && matches!(x >> (2 * WORD_BITS - 1 - zeros), -1 | 0));
     let next = x as Digit >> (WORD_BITS - 5) & 31;
     shl_secret((x >> WORD_BITS) as Digit, zeros) + (shl_secret(next, zeros) >> 5)
 }
@@ -40,6 +41,7 @@ const fn inverse(n: Digit) -> Digit {
 
     #[allow(clippy::integer_division_remainder_used, reason = "evaluated at compile time")]
     const SEVENTEENTH: Digit = (1 << (WORD_BITS - 3)) / 17;
+    debug_assert!(n >> (WORD_BITS - 2) == 1);
     // y = 48/17 - 32/17·n leaves e = 1 - n·y within 1/17. In Q(W), the 1 wraps to nothing.
     let y = 48 * SEVENTEENTH - times(n, 64 * SEVENTEENTH);
     let mut e = ((mul(n, y) >> (WORD_BITS - 4)) as Digit).wrapping_neg();

@@ -24,6 +24,7 @@ struct Power {
 impl Power {
     #[inline(always)]
     pub const fn new(bits: u32) -> Self {
+        debug_assert!(bits <= RADIX_BITS);
         let value = if HAS_SPLIT_WORDS {
             black_box(shl_short(1, bits >> 1)) * black_box(shl_short(1, bits - (bits >> 1)))
         } else {
@@ -64,6 +65,7 @@ pub(crate) const fn size(x: &[Pair]) -> u32 {
 /// The bits from `2^-bits` up of `x / (B^len / 2)`, a fraction in `[-1, 1)`; `bits < WORD_BITS`.
 #[inline(always)]
 pub(crate) const fn leading(x: &[Pair], bits: u32) -> Pair {
+    debug_assert!(is_tidy(x) && bits < WORD_BITS);
     let spare = WORD_BITS - RADIX_BITS;
     from_top(x, 0).shl(spare).add(from_top(x, 1).shr(RADIX_BITS - spare)).shr(WORD_BITS - 1 - bits)
 }

@@ -5,10 +5,16 @@ use super::platform::{HAS_NARROW_REGISTERS, HAS_SPLIT_WORDS};
 use super::word::{Digit, WORD_BITS, mul};
 use core::hint::black_box;
 
+/// Whether `x` fits 32 bits. For assertions only.
+const fn is_short(x: i64) -> bool {
+    x == x as i32 as i64
+}
+
 /// The exact product of two digits that fit 32 bits.
 #[inline(always)]
 #[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
 pub(crate) const fn mul_short(x: Digit, y: Digit) -> i64 {
+    debug_assert!(is_short(x as i64) && is_short(y as i64));
     if WORD_BITS == 64 { x.wrapping_mul(y) as i64 } else { mul(x, y) as i64 }
 }
 
@@ -17,6 +23,7 @@ pub(crate) const fn mul_short(x: Digit, y: Digit) -> i64 {
 #[inline(always)]
 #[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
 pub(crate) const fn shl_short(x: Digit, bits: u32) -> Digit {
+    debug_assert!(is_short(x as i64) && is_short((x as i64) << bits));
     ((x as i32) << bits) as Digit
 }
 
@@ -24,6 +31,7 @@ pub(crate) const fn shl_short(x: Digit, bits: u32) -> Digit {
 #[inline(always)]
 #[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
 pub(crate) const fn shr_short(x: Digit, bits: u32) -> Digit {
+    debug_assert!(is_short(x as i64));
     (x as i32 >> bits) as Digit
 }
 
@@ -38,6 +46,7 @@ pub(crate) const fn shr_short_pair(x: Pair, bits: u32) -> Pair {
 #[inline(always)]
 #[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
 pub(crate) const fn shr_long(x: i64, bits: u32) -> Digit {
+    debug_assert!(22 <= bits && bits <= 44 && x >> (bits + 15) == 0);
     if HAS_NARROW_REGISTERS { shr_long_by_words(x, bits) } else { (x >> bits) as Digit }
 }
 
@@ -52,6 +61,7 @@ const fn shr_long_by_words(x: i64, bits: u32) -> Digit {
 #[inline(always)]
 pub(crate) const fn mul_shr(x: Digit, y: Digit, bits: u32) -> Digit {
     let product = mul_short(x, y);
+    debug_assert!(bits < 32 && is_short(product >> 27));
     if HAS_NARROW_REGISTERS {
         shr_short((product >> 27) as Digit, bits)
     } else {
@@ -62,6 +72,7 @@ pub(crate) const fn mul_shr(x: Digit, y: Digit, bits: u32) -> Digit {
 /// `x << bits` modulo the word size, for a secret `bits < 31`.
 #[inline(always)]
 pub(super) const fn shl_secret(x: Digit, bits: u32) -> Digit {
+    debug_assert!(bits < 31);
     if HAS_SPLIT_WORDS { x.wrapping_mul(black_box(shl_short(1, bits))) } else { x << bits }
 }
 

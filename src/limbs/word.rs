@@ -97,6 +97,7 @@ pub(super) const fn mul_by_halves(x: Digit, y: Digit) -> Wide {
 /// The number of significant bits of `x`, for `x >= 0`.
 #[inline(always)]
 pub(crate) const fn bit_width(x: Digit) -> u32 {
+    debug_assert!(x >= 0);
     if HAS_LEADING_ZEROS {
         // The low bit spares the compiler a test for zero.
         ((x as Word) << 1 | 1).ilog2()
@@ -108,6 +109,7 @@ pub(crate) const fn bit_width(x: Digit) -> u32 {
 /// The place of the highest set bit of `x`, for `x > 0`.
 #[inline(always)]
 pub(crate) const fn top_bit(x: Digit) -> u32 {
+    debug_assert!(x > 0);
     if HAS_LEADING_ZEROS { (x as Word | 1).ilog2() } else { bit_width_by_smearing(x) - 1 }
 }
 

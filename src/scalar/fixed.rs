@@ -93,6 +93,7 @@ pub(super) fn centred(top: Word) -> Digit {
 /// is -1, 0 or 1. The last word is left as it is.
 #[inline(always)]
 pub(super) fn round(x: &mut [Word], step: Digit) {
+    debug_assert!(step.abs() <= 1);
     let (step, sign) = (step as Word, (step >> 1) as Word);
     let mut carry = word(x, 0) >> (Word::BITS - INTEGER_BITS - 1) & 1;
     for i in 0..x.len() - 1 {

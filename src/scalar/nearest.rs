@@ -16,6 +16,7 @@ use crypto_bigint::Word;
 /// in `s` next to zero is harmless.
 #[inline(always)]
 pub(super) fn steps<const L: usize>(form: Form, x: &[Word], y: &[Word]) -> [Digit; 2] {
+    debug_assert!(form.t == 1 && x.len() > L && y.len() > L);
     let l = form.l as Word;
     let centred = |x: &[Word]| fixed::centred(word(x, L)) as Word;
     let negative = Mask::negative(centred(x) as Digit);

@@ -12,9 +12,12 @@ use crypto_bigint::{Uint, Word};
 /// The binary places of each factor in the estimate.
 pub(super) const PLACES: u32 = 6;
 
-// Two terms, each a fraction of at most 1 times an entry below 2. Each factor is off by less than
-// two places, and cutting the low words loses less than one more.
-const _: () = assert!(2 * (2 * 2 * (1 + 2) + 1) < 1 << PLACES, "the error is below 1/2");
+/// The estimate's error, in those places.
+///
+/// Two terms, each a fraction of at most 1 times an entry below 2. Each factor is off by less than
+/// two places, and cutting the low words loses less than one more.
+const ERROR: Digit = 2 * 2 * (1 + 2) + 1;
+const _: () = assert!(2 * ERROR < 1 << PLACES, "the error is below 1/2");
 
 /// A coefficient of `-π` or `-π·w`. Half of either is a shortest remainder, so it is below `2·B^S`.
 #[derive(Clone, Copy)]
@@ -46,5 +49,6 @@ pub(super) fn sign<const H: usize>(entries: &[Entry<H>; 2], left: [Digit; 2], la
         + (left[1]).wrapping_mul(entries[1].top.into());
     // The low words less the coefficient: about 1 if it is negative, else about 0.
     let excess = (last >> (Word::BITS - 2 * PLACES)) as Digit + negated;
+    debug_assert!(excess.abs().min((excess - (1 << (2 * PLACES))).abs()) <= ERROR << PLACES);
     Mask::negative((1 << (2 * PLACES - 1)) - excess).keep(-1) as Word
 }

@@ -25,6 +25,7 @@ mod reference;
 mod symbol;
 mod text;
 mod traits;
+mod wiping;
 
 use qed_ct::crypto_bigint::nlimbs;
 

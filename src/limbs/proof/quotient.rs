@@ -80,7 +80,7 @@ fn the_code_keeps_that_error() {
         u[u_top] = u[u_top].centred().shr(DIVIDEND_SPARE - 1);
         // One coefficient fills its digits if its two top bits differ.
         let x = if rng.bool() { &mut v[v_top].a } else { &mut v[v_top].b };
-        *x = *x & RADIX_MASK >> 2 | rng.i8(1..=2) as Digit * (1 << (RADIX_BITS - 2));
+        *x = (*x & (RADIX_MASK >> 2)) + (Digit::from(rng.i8(1..=2)) << (RADIX_BITS - 2));
         v[v_top] = v[v_top].centred();
         assert!(is_close(form, &u, &v));
     }
