@@ -3,7 +3,9 @@
 mod header;
 mod seal;
 
-pub use header::{call, header};
+#[cfg(feature = "emulator")]
+pub use header::call;
+pub use header::header;
 pub use seal::sealed_archive;
 
 use crate::flags::Flags;
