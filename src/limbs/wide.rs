@@ -92,9 +92,15 @@ pub(crate) fn tail(xs: &mut [Word], start: usize) -> &mut [Word] {
     xs.get_mut(start..).unwrap_or_default()
 }
 
-/// The low and high words of `x + y + carry`.
+/// The low and high words of `x + y + carry`, for a carry of 0 or 1.
 #[inline(always)]
 pub(crate) const fn add(x: Word, y: Word, carry: Word) -> (Word, Word) {
+    debug_assert!(carry <= 1);
+    if MULTIPLIES_BY_HALVES {
+        // LLVM makes a wide sum's carry a comparison, which is a branch on Cortex-M0.
+        let sum = x.wrapping_add(y).wrapping_add(carry);
+        return (sum, (x & y | (x | y) & !sum) >> (Word::BITS - 1));
+    }
     split(x as WideWord + y as WideWord + carry as WideWord)
 }
 
