@@ -68,9 +68,11 @@ pub(crate) fn divide_cold<S: Specialised>(
     [u, v]: [&[Pair]; 2],
     [first, second]: [&mut [Pair]; 2],
 ) {
-    let (form, quotient) = (S::form(form), limbs::first_mut(quotient, u.len()));
-    let (Some((n, f00)), Some((f10, f01))) =
-        (first.split_at_mut_checked(v.len()), second.split_at_mut_checked(v.len()))
+    // Lengths that the compiler sees to be equal leave no bounds check, and so no panic path.
+    let (form, len) = (S::form(form), v.len());
+    let halves = |x| <[Pair]>::get_mut(x, ..2 * len)?.split_at_mut_checked(len);
+    let (Some(quotient), Some(remainder), Some((n, f00)), Some((f10, f01))) =
+        (quotient.get_mut(..u.len()), remainder.get_mut(..len), halves(first), halves(second))
     else {
         return;
     };
