@@ -20,4 +20,6 @@ fn main() {
     }
     // Users set these two, with `--cfg`.
     println!("cargo::rustc-check-cfg=cfg(qed_ct_short_multiply, qed_ct_allow_slow_multiply)");
+    // Tests set this one.
+    println!("cargo::rustc-check-cfg=cfg(qed_ct_other_paths)");
 }

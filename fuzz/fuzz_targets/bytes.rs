@@ -17,6 +17,9 @@ fn run<const L: usize>(bytes: &[u8]) {
         assert_eq!(decoded, Ok(x));
     } else {
         assert_eq!(decoded, Err(Error::Length { expected, found }));
+        let mut out = bytes.to_vec();
+        assert_eq!(Eisenstein::<L>::ONE.write_be_slice(&mut out).err(), decoded.err());
+        assert_eq!(out, bytes);
     }
 }
 

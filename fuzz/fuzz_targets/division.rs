@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use qed_ct::{Ring, crypto_bigint::Int};
+use qed_ct::crypto_bigint::{Int, nlimbs};
+use qed_ct::ring::{Minus11, Ring};
 use qed_ct_fuzz::in_each_ring;
 use qed_ct_fuzz::oracle::{Oracle, cases::Dice, check, from_uint, to_uint};
 
@@ -23,6 +24,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         in_each_ring!(run: 192, 256),
         in_each_ring!(run: 448, 64),
     ];
+    // Past the widths whose loops are written out.
+    let wide = run::<Minus11, { nlimbs(1024) }, { nlimbs(768) }>;
     let mut dice = Dice::from_bytes(bytes);
-    dice.pick(runs.as_flattened())(&mut dice);
+    dice.pick(&[runs.as_flattened(), &[wide]].concat())(&mut dice);
 });

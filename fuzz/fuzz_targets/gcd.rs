@@ -7,10 +7,30 @@ use qed_ct::{
     crypto_bigint::{Int, nlimbs},
 };
 use qed_ct_fuzz::in_each_ring;
-use qed_ct_fuzz::oracle::{Oracle, cases::Dice, check};
+use qed_ct_fuzz::oracle::{Element, Oracle, add, cases::Dice, check, fits, slow::slowest_pair};
+use std::sync::LazyLock;
+
+/// The beam search takes too long to run for each input.
+static SLOWEST: LazyLock<[(i8, [Element; 2]); 5]> = LazyLock::new(|| {
+    [-1, -2, -3, -7, -11].map(|m| (m, slowest_pair(Oracle::new(m.into()), 120, 0)))
+});
 
 fn run<R: Ring, const L: usize>(dice: &mut Dice) {
     check::gcd::<R, L>(&dice.gcd_pair(Oracle::of::<R>(), Int::<L>::BITS));
+}
+
+/// The slowest chain, after a few other steps, so that it meets the batches at every offset.
+fn slowest<R: Ring, const L: usize>(dice: &mut Dice) {
+    let (_, [a, b]) = SLOWEST.iter().find(|(m, _)| *m == R::RADICAND).expect("a ring").clone();
+    let (ring, mut pair) = (Oracle::of::<R>(), [a, b]);
+    for _ in 0..dice.below(6) {
+        let earlier = add(&ring.mul(&dice.element(3), &pair[0]), &pair[1]);
+        if fits(&earlier, Int::<L>::BITS) {
+            pair = [earlier, pair[0].clone()];
+        }
+    }
+    pair.rotate_left(dice.below(2) as usize);
+    check::gcd::<R, L>(&pair);
 }
 
 fn symbols<const L: usize>(dice: &mut Dice) {
@@ -19,7 +39,8 @@ fn symbols<const L: usize>(dice: &mut Dice) {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let runs: [[fn(&mut Dice); 5]; 2] = [in_each_ring!(run: 64), in_each_ring!(run: 128)];
+    let runs: [[fn(&mut Dice); 5]; 3] =
+        [in_each_ring!(run: 64), in_each_ring!(run: 128), in_each_ring!(slowest: 128)];
     let symbols =
         [symbols::<{ nlimbs(64) }>, symbols::<{ nlimbs(128) }>, symbols::<{ nlimbs(192) }>];
     let mut dice = Dice::from_bytes(bytes);

@@ -2,10 +2,11 @@
 
 #![no_main]
 
+use num_bigint::BigInt;
 use num_traits::Signed;
 use qed_ct::crypto_bigint::{U64, U128, U256, U512, Uint};
 use qed_ct::ring::{Minus1, Minus2, Minus3, Minus7, Minus11, Ring};
-use qed_ct::{glv, koblitz};
+use qed_ct::{Error, glv, koblitz};
 use qed_ct_fuzz::oracle::{Oracle, cases::Dice, scalars::Lattice, small, to_uint};
 use std::sync::LazyLock;
 
@@ -16,6 +17,11 @@ fn check<R: Ring, const S: usize>(curve: &glv::Curve256<R>, lattice: &Lattice, d
     let k = lattice.hard_scalar(dice, Uint::<S>::BITS);
     lattice.check_split::<R, { U256::LIMBS }, { U128::LIMBS }, S>(curve, &k);
     lattice.check_digits::<R, { U256::LIMBS }, { U128::LIMBS }, S>(curve, &k);
+    let len = curve.regular_digit_count::<4>();
+    let (mut first, mut second) = (vec![0; len], vec![0; len]);
+    let written = curve.write_regular_digits::<4, S>(&to_uint(&k), [&mut first, &mut second]);
+    let returned = curve.regular_digits::<4, S>(&to_uint(&k));
+    assert_eq!(returned.map(|x| x.map(|x| x.to_vec())), written.map(|()| [first, second]));
 }
 
 fn at_any_width<R: Ring>(curve: &glv::Curve256<R>, lattice: &Lattice, dice: &mut Dice) {
@@ -50,7 +56,17 @@ fn made_up<R: Ring>(dice: &mut Dice) {
     let order = Oracle::of::<R>().norm(&small(lambda.clone(), dice.pick(&[1, -1])));
     let curve =
         glv::Curve256::<R>::new_vartime(&to_uint(&order), &to_uint(&lambda)).expect("a root");
-    at_any_width(&curve, &Lattice::of_glv(&curve), dice);
+    let lattice = Lattice::of_glv(&curve);
+    at_any_width(&curve, &lattice, dice);
+
+    // Any other value is refused, unless it is a root too.
+    let other = dice.integer(257).abs() >> 1;
+    let is_root = [1, -1]
+        .iter()
+        .any(|&e| Oracle::of::<R>().norm(&small(BigInt::clone(&other), e)) % &order == 0.into());
+    let error = glv::Curve256::<R>::new_vartime(&to_uint(&order), &to_uint(&other)).err();
+    assert_eq!(error == Some(Error::NotARoot), !is_root);
+    assert!(is_root || curve.with_lambda_vartime(&to_uint(&other)).err() == error);
 }
 
 static RUNS: LazyLock<[Run; 21]> = LazyLock::new(|| {

@@ -1,7 +1,7 @@
 //! From an estimate to the exact result, on digits and for all rings: round, then select.
 
 use super::point::Point;
-use super::{round, select};
+use super::{contract, round, select};
 use crate::limbs::{self, Form, Pair, Specialised};
 
 /// Which of the candidate remainders to take.
@@ -14,7 +14,7 @@ pub(super) enum Rule {
 /// The corner of its cell that the point belongs to.
 #[inline(always)]
 pub(super) fn choose(form: Form, rule: Rule, mut point: Point) -> Pair {
-    debug_assert!(form.t == 0 || round::is_near_cell(form, &point), "the estimate is too far off");
+    debug_assert!(contract::is_near_cell(form, &point), "the estimate is too far off");
     point.corner = round::round(form, &point);
     let shift = match rule {
         // The square is the Voronoi cell, and lies inside the central ellipse.
@@ -27,19 +27,21 @@ pub(super) fn choose(form: Form, rule: Rule, mut point: Point) -> Pair {
 
 /// Makes an estimated quotient and what it leaves final, but not tidy.
 ///
-/// `remainder/v` has both coordinates in `(-1/4, 5/4)`. `n` is the norm of `v`, or for `t = 0` any
-/// digits. It and the three elements of `space` are as long as `v`.
+/// `remainder/v` has both coordinates in `(-1/4, 5/4)`. `n` is the norm of `v`, which for `t = 0`
+/// only the contracts need. It and the three elements of `space` are as long as `v`.
 #[inline(always)]
 pub(super) fn settle(
     form: Form,
     rule: Rule,
     [quotient, remainder]: [&mut [Pair]; 2],
     [v, n]: [&[Pair]; 2],
-    space: [&mut [Pair]; 3],
+    [f00, f10, f01]: [&mut [Pair]; 3],
 ) {
-    let correction = choose(form, rule, Point::measure(form, space, remainder, [v, n]));
+    let correction = choose(form, rule, Point::measure(form, [f00, f10, f01], remainder, [v, n]));
+    debug_assert!(matches!(correction, Pair { a: 0 | 1, b: 0 | 1 }));
     limbs::sub_multiple(form, remainder, correction.sub(Pair::W), v);
     limbs::put(quotient, 0, limbs::at(quotient, 0).add(correction));
+    debug_assert!(contract::is_remainder(form, [remainder, n], [f00, f10]));
 }
 
 /// [`settle`] for a divisor whose norm is not known yet.
@@ -51,7 +53,7 @@ pub(super) fn finish(
     v: &[Pair],
     [n, f00, f10, f01]: [&mut [Pair]; 4],
 ) {
-    if form.t != 0 {
+    if form.t != 0 || cfg!(debug_assertions) {
         limbs::norm(form, n, v);
     }
     settle(form, rule, results, [v, n], [f00, f10, f01]);
@@ -68,6 +70,8 @@ pub(crate) fn divide_cold<S: Specialised>(
     [u, v]: [&[Pair]; 2],
     [first, second]: [&mut [Pair]; 2],
 ) {
+    debug_assert!(quotient.len() >= u.len() && remainder.len() >= v.len());
+    debug_assert!(first.len().min(second.len()) >= 2 * v.len());
     // Lengths that the compiler sees to be equal leave no bounds check, and so no panic path.
     let (form, len) = (S::form(form), v.len());
     let halves = |x| <[Pair]>::get_mut(x, ..2 * len)?.split_at_mut_checked(len);

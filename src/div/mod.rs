@@ -1,5 +1,6 @@
 //! Constant-time Euclidean division. `docs/algorithm.md` develops it from the paper.
 
+mod contract;
 mod divisor;
 mod engine;
 mod outcome;

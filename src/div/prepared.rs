@@ -38,6 +38,7 @@ impl<const D: usize> Prepared<D> {
 
     /// `x` and `y` are zeroed scratch, longer than `reciprocal`.
     const fn complete(&mut self, form: Form, v: &Coefficients<D>, x: &mut [Pair], y: &mut [Pair]) {
+        debug_assert!(limbs::contract::is_zero(x) && x.len() > self.reciprocal.get().len());
         limbs::unpack(self.v.get_mut(), v);
         self.nonzero = limbs::make_nonzero(self.v.get_mut());
         let (v, reciprocal) = (self.v.get(), self.reciprocal.get_mut());
@@ -81,6 +82,10 @@ impl<const D: usize> Prepared<D> {
             });
         }
         limbs::sub_product(form, remainder, u, quotient, v);
+        // A wiped divisor leaves any remainder, which is harmless but would break the contracts.
+        if cfg!(debug_assertions) {
+            limbs::clear_if(self.nonzero.not(), remainder);
+        }
     }
 
     #[inline(never)]

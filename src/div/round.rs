@@ -3,20 +3,6 @@
 use super::point::{Distances, Point};
 use crate::limbs::{Form, Pair};
 
-/// Whether both coordinates are in `[-1/4, 5/4]`, for `t = 1`. For assertions only.
-pub(super) fn is_near_cell(form: Form, point: &Point) -> bool {
-    [1, -1].into_iter().all(|sign| {
-        let [a, b, _] = point.at_most(form, |Distances { f00, f10, f01, one }| {
-            // As in `round`, these are (4ℓ - 1)·(1 - 2a), and the same in b.
-            let (l, along_a, along_b) = (form.l, f10 - f00, f01 - f00);
-            let a = (2 * l - 1) * one - 2 * (along_b - 2 * l * along_a);
-            let (b, limit) = (one - 2 * (along_a - 2 * along_b), 3 * (4 * l - 1) * one);
-            [(2 * sign * a, limit), (2 * sign * b, limit), (0, 0)]
-        });
-        a.and(b).count() == 1
-    })
-}
-
 /// The corner that the point `(a, b)`, seen from 0, rounds to.
 ///
 /// Each coordinate rounds to `floor(a + 1/2)`, which is 1 if `2a >= 1` and else 0.

@@ -1,5 +1,6 @@
 //! One batch: Euclid's algorithm on one-word windows, which yields a matrix.
 
+use super::contract;
 use super::estimate::Norm;
 use crate::limbs::{Digit, Form, Pair, Veil, WORD_BITS};
 
@@ -37,8 +38,10 @@ pub(super) struct Batch {
 }
 
 impl Batch {
+    /// The budget is not negative.
     #[inline(always)]
     pub fn new([g, f]: [Pair; 2], gap: Digit, budget: Digit) -> Self {
+        debug_assert!(budget >= 0);
         let g = Row { window: g, multiples: [Pair::ONE, Pair::ZERO] };
         Self { g, f: Row { window: f, multiples: [Pair::ZERO, Pair::ONE] }, gap, left: budget }
     }
@@ -56,6 +59,8 @@ impl Batch {
 
     /// Shifts the divisor up. If it is then at least 1/2 long and has the greater exponent, shifts the
     /// dividend up and takes a rounded multiple off it. The two change places in any case.
+    ///
+    /// Both windows are at most `1 + 2^-6` long, and a remainder is shorter than its divisor (Lemma 1).
     #[inline(always)]
     pub fn step(&mut self, form: Form, stride: Digit, veil: Veil, observer: &mut impl Observer) {
         let (g, f) = ([self.g.window.shr(UNIT - 29)], [self.f.window.shr(UNIT - 29)]);
@@ -83,6 +88,9 @@ impl Batch {
         (self.g.window, self.f.window) = reduce(g.window, f.window);
         (self.g.multiples[0], self.f.multiples[0]) = reduce(g.multiples[0], f.multiples[0]);
         (self.g.multiples[1], self.f.multiples[1]) = reduce(g.multiples[1], f.multiples[1]);
+
+        let norm = |row: Row| contract::norm(form, row.window.shr(2));
+        debug_assert!(active.count() == 0 || norm(self.f) < norm(self.g));
 
         let gap = self.gap + up - closing;
         observer.step(veil, q, active.keep(gap));

@@ -1,10 +1,10 @@
 //! The extended gcd and the inverse on digits: a run with cofactors, then exact divisions.
 
-use super::bounds::Plan;
+use super::bounds::{COFACTOR_BITS, Plan};
 use super::canonical::{is_one, make_canonical};
 use super::euclid;
 use crate::div::divide_cold;
-use crate::limbs::{self, Mask, Pair, Specialised};
+use crate::limbs::{self, Mask, Pair, Specialised, contract::is_zero};
 
 /// Sets `gcd` to the canonical gcd of `a` and `b`, and the first cofactor to its multiple of `b`.
 /// Returns that cofactor's digits, and whether the run finished.
@@ -18,6 +18,7 @@ fn run<'a, S: Specialised, const VARTIME: bool>(
     limbs::copy(other, b);
     let (finished, _) = euclid::gcd::<S, VARTIME>(plan, [gcd, other], [y, other_y], &mut ());
     // It is below 2^(n + 7), so one more digit leaves the room that a division needs.
+    debug_assert!(limbs::size(y) <= (plan.total >> 1) as u32 + COFACTOR_BITS);
     let y = limbs::first_mut(y, a.len() + 1);
     limbs::add_small(y, Pair::ZERO);
     make_canonical(plan, gcd, y);
@@ -41,9 +42,11 @@ pub(super) fn xgcd<S: Specialised, const VARTIME: bool>(
 
     // y is reduced modulo a/gcd, and then x = (gcd - y·b)/a.
     divide_cold::<S>(plan.form, [modulus, y], [a, gcd], [r, norms]);
+    debug_assert!(is_zero(y));
     divide_cold::<S>(plan.form, [quotient, y], [unreduced, modulus], [r, norms]);
     limbs::sub_product_cold(plan.form, wide, gcd, y, b);
     divide_cold::<S>(plan.form, [quotient, modulus], [wide, a], [r, norms]);
+    debug_assert!(is_zero(modulus) && limbs::size(quotient) < limbs::capacity(a.len()));
 
     limbs::copy(a, quotient);
     limbs::copy(b, y);

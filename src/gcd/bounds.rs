@@ -6,6 +6,9 @@ use crate::ring::{Ring, form};
 /// The most that a step shifts the divisor by.
 pub(super) const REACH: u32 = 10;
 
+/// A step's quotient has a relative error below `2^-QUOTIENT_BITS`, before it is rounded.
+pub(super) const QUOTIENT_BITS: u32 = 11;
+
 /// A cofactor's coefficients are below `2^COFACTOR_BITS` times two to the sum of the exponents.
 pub(super) const COFACTOR_BITS: u32 = 6;
 

@@ -3,6 +3,7 @@
 //! "Qn" means a value scaled by `2^n`. Operands are in Q29 and at most `1 + 2^-6` long.
 
 use super::bounds::REACH;
+use super::contract::{is_in_range, is_ratio};
 use crate::limbs::{self, Digit, Form, Mask, Pair, mul_short};
 
 /// The least norm in Q30 that [`REACH`] doublings bring up to 1/4.
@@ -19,15 +20,16 @@ pub(super) struct Norm {
 impl Norm {
     #[inline(always)]
     pub fn of<const N: usize>(form: Form, f: &[Pair; N]) -> Self {
+        debug_assert!(is_in_range(form, f));
         let mut exact = 0;
         limbs::for_range!(i in 0, N => {
             let Pair { a, b } = f[i];
             exact += mul_short(a, a + form.t * b) + mul_short(b, form.l * b);
         });
-        debug_assert!(exact <= (65 * 65) << 46, "longer than 1 + 2^-6");
         Self { exact, zeros: 29 - limbs::top_bit((exact >> 28) as Digit | FLOOR) as Digit }
     }
 
+    /// Whether this is the smaller norm.
     #[inline(always)]
     pub fn is_below(&self, other: &Self) -> Mask {
         Mask::negative(((self.exact - other.exact) >> 31) as Digit)
@@ -53,7 +55,8 @@ impl Norm {
 
     /// The real part and the coefficient of `w` of `2^bits·⟨g, f⟩/⟨f, f⟩`, each rounded down.
     ///
-    /// `f` has this norm, and `0 <= 29 - zeros - bits < 32`. If `f` is out of reach, the result is junk.
+    /// `f` has this norm, and `0 <= 29 - zeros - bits < 32`. [`is_ratio`] has the error. If `f` is out of
+    /// reach, the result is junk.
     #[inline(always)]
     pub fn ratio<const N: usize>(
         &self,
@@ -61,18 +64,25 @@ impl Norm {
         [g, f]: [&[Pair; N]; 2],
         bits: Digit,
     ) -> [Digit; 2] {
-        let (mut twice_real, mut of_w) = (0, 0);
+        debug_assert!(is_in_range(Form { t, l }, g));
+        let (mut twice_real, mut exact_of_w) = (0, 0);
         limbs::for_range!(i in 0, N => {
             let (g, f) = (g[i], f[i]);
             twice_real += mul_short(g.a, 2 * f.a + t * f.b) + mul_short(g.b, t * f.a + 2 * l * f.b);
-            of_w += mul_short(g.b, f.a) - mul_short(g.a, f.b);
+            exact_of_w += mul_short(g.b, f.a) - mul_short(g.a, f.b);
         });
         // Both are in Q28 and below 1.2, so five times either fits 32 bits.
-        let (real, of_w) = (5 * (twice_real >> 31) as Digit, 5 * (of_w >> 30) as Digit);
+        let (real, of_w) = (5 * (twice_real >> 31) as Digit, 5 * (exact_of_w >> 30) as Digit);
         let inverse = fifth_of_inverse(limbs::shr_long(self.exact, (43 - self.zeros) as u32));
         let down = (29 - self.zeros - bits) as u32;
         debug_assert!(down < 32);
-        [limbs::mul_shr(real, inverse, down), limbs::mul_shr(of_w, inverse, down)]
+        let ratio = [limbs::mul_shr(real, inverse, down), limbs::mul_shr(of_w, inverse, down)];
+        debug_assert!(
+            self.above_floor() < 0
+                || is_ratio(ratio[0], [twice_real >> 1, self.exact], bits)
+                    && is_ratio(ratio[1], [exact_of_w, self.exact], bits)
+        );
+        ratio
     }
 }
 

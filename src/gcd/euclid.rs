@@ -9,6 +9,7 @@
 
 use super::batch::{Batch, Observer, UNIT};
 use super::bounds::{COFACTOR_BITS, Plan};
+use crate::limbs::contract::{is_multiple, is_zero};
 use crate::limbs::{self, Digit, Mask, Pair, RADIX_BITS, Specialised, Veil};
 
 /// Two remainders, and their multiples of the second operand. Those are empty if nobody reads them.
@@ -65,6 +66,10 @@ pub(super) fn run<S: Specialised, const VARTIME: bool>(
         ] {
             limbs::apply(form, &matrix, limbs::skip_mut(x, zeros), limbs::skip_mut(y, zeros));
         }
+        // Invariant 3. Once all digits are in use, only the cofactor of a zero can outgrow them.
+        debug_assert!([&g_cofactor, &f_cofactor].iter().all(|x| {
+            len > x.len() || limbs::size(&x[..len]) + (spare as u32) < limbs::capacity(len)
+        }));
     }
     limbs::add_small(g_cofactor, Pair::ZERO);
     limbs::add_small(f_cofactor, Pair::ZERO);
@@ -92,6 +97,8 @@ pub(super) fn gcd<S: Specialised, const VARTIME: bool>(
     [g_cofactor, f_cofactor]: [&mut [Pair]; 2],
     observer: &mut impl Observer,
 ) -> (Mask, Mask) {
+    debug_assert!(limbs::size(g).max(limbs::size(f)) <= (plan.total >> 1) as u32);
+    debug_assert!(g.len() == f.len() && is_zero(g_cofactor) && is_zero(f_cofactor));
     let len = g.len();
     let scale = limbs::capacity(len) - 2 - (plan.total >> 1) as u32;
     limbs::shl_bits(g, scale);
@@ -107,6 +114,7 @@ pub(super) fn gcd<S: Specialised, const VARTIME: bool>(
     limbs::swap_if(second, g_cofactor, f_cofactor);
     // Only the exponent of a nonzero remainder is bounded.
     let exponent = second.select(exponents[1], first.keep(exponents[0])) as u32;
+    debug_assert!(is_multiple(g, exponent + scale) && is_multiple(g_cofactor, exponent));
     limbs::shr_cold(g, exponent + scale, len);
     if !g_cofactor.is_empty() {
         limbs::shr_cold(g_cofactor, exponent, len);

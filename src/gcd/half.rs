@@ -3,6 +3,7 @@
 use super::bounds::{COFACTOR_BITS, Plan};
 use super::euclid::{self, State};
 use super::lagrange;
+use crate::limbs::contract::{is_multiple, is_zero};
 use crate::limbs::{self, Digit, Mask, Pair, Specialised};
 
 /// Replaces the first remainder `A`, which is not zero, by `R`, and the first cofactor by `Y`.
@@ -16,6 +17,7 @@ pub(super) fn half_gcd<S: Specialised, const VARTIME: bool>(
     [g_cofactor, f_cofactor]: [&mut [Pair]; 2],
     residue: &[Pair],
 ) -> Mask {
+    debug_assert!(!is_zero(g) && is_zero(g_cofactor) && is_zero(f_cofactor));
     let (len, early) = (g.len(), plan.bounds.early);
     let capacity = limbs::capacity(len) as Digit;
     // A is between 0.108 and 0.56 times 2^(total + early) long, unless it is tiny.
@@ -24,6 +26,7 @@ pub(super) fn half_gcd<S: Specialised, const VARTIME: bool>(
     let scales = [capacity - 2 - early - total, capacity - 2 - COFACTOR_BITS as Digit - total];
     limbs::put(f_cofactor, 0, Pair::ONE);
     for (x, scale) in [(&mut *g, scales[0]), (&mut *f, scales[0]), (&mut *f_cofactor, scales[1])] {
+        debug_assert!(limbs::size(x) as Digit + scale < capacity);
         limbs::shl_cold(x, scale as u32);
     }
     let cofactor_bits = capacity as usize;
@@ -38,6 +41,8 @@ pub(super) fn half_gcd<S: Specialised, const VARTIME: bool>(
     let windows = [window(g, g_cofactor), window(f, f_cofactor)];
     let multiples = lagrange::shortest::<S, VARTIME>(plan, windows, exponents);
     for (x, y, scale) in [(&mut *g, f, scales[0]), (&mut *g_cofactor, f_cofactor, scales[1])] {
+        debug_assert!(is_multiple(x, (scale + exponents[0]) as u32));
+        debug_assert!(is_multiple(y, (scale + exponents[1]) as u32));
         limbs::shr_cold(x, (scale + exponents[0]) as u32, len);
         limbs::shr_cold(y, (scale + exponents[1]) as u32, len);
         limbs::apply(plan.form, &[multiples, [Pair::ZERO; 2]], x, y);

@@ -67,11 +67,13 @@ impl Reciprocity for Minus1 {
 
     #[inline(always)]
     fn power_of_two(veil: Veil, bits: Digit) -> Digit {
+        debug_assert!((0..1 << 17).contains(&bits));
         veil.negative(bits - 4).keep(shl_short(1, bits as u32 & 3))
     }
 
     #[inline(always)]
     fn logarithm(veil: Veil, a: i16, b: i16) -> Logarithm {
+        debug_assert!((0..16).contains(&a) && (0..16).contains(&b));
         // Divide by 4 = -λ⁴, by 2 = λ²/i and by λ where they go, then by i if that makes a odd, then by -1.
         let by_four = veil.spread(((a | b) & 3) - 1);
         let (a, b) = select(by_four, (a >> 2, b >> 2), (a, b));
@@ -114,6 +116,7 @@ impl Reciprocity for Minus3 {
 
     #[inline(always)]
     fn exponent(x: i16) -> i16 {
+        debug_assert!(x.abs() <= 3 << 12);
         let x = x + (3 << 12);
         x - 3 * third(x)
     }
@@ -129,6 +132,7 @@ impl Reciprocity for Minus3 {
 
     #[inline(always)]
     fn logarithm(veil: Veil, a: i16, b: i16) -> Logarithm {
+        debug_assert!((0..9).contains(&a) && (0..9).contains(&b));
         // x is a + 2b modulo λ. That is never below -27, also for the quotients.
         let divide = |(a, b): (i16, i16)| {
             let sum = a + 2 * b + 27;

@@ -4,6 +4,7 @@ mod batch;
 mod bezout;
 mod bounds;
 mod canonical;
+mod contract;
 mod estimate;
 mod euclid;
 mod half;

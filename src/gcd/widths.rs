@@ -80,6 +80,8 @@ impl<R: Ring, const L: usize> QuadInt<R, L> {
             limbs::copy(b, residue);
             let finished =
                 half::half_gcd::<CopyFor<R>, VARTIME>(plan, [r, b], [y, other_y], residue);
+            // Both are about the square root of the modulus, and so fit.
+            debug_assert!(limbs::size(r).max(limbs::size(y)) <= (plan.total >> 1) as u32 + 4);
             let out =
                 HalfGcd { remainder: Self::from_digits(r).0, cofactor: Self::from_digits(y).0 };
             CtOption::new(out, nonzero.and(finished).into())

@@ -92,8 +92,14 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
     }
 
     /// The kernel's `reduce` for `(k - 1 - λ)/2`. One copy serves every `W`.
+    ///
+    /// The type of `out` makes the caller wipe it.
     #[inline(never)]
-    fn split_offset_half<const S: usize>(&self, out: &mut [Uint<H>; 2], k: &Uint<S>) -> [Word; 2] {
+    fn split_offset_half<const S: usize>(
+        &self,
+        out: &mut Zeroizing<[Uint<H>; 2]>,
+        k: &Uint<S>,
+    ) -> [Word; 2] {
         let mut x = Extended::new();
         self.kernel.fold(&mut x, k.as_words());
         // (k - 1)/2 is floor(k/2) for an odd k, and floor(k/2) + floor(n/2) for an even one.
@@ -103,8 +109,9 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
             x[i] = halved(&x, i);
         }
         // The sum is below B^(L + 1)/2 + 2·B^L.
-        wide::add_with(&mut x, 0, |i, x| (x, even & halved(self.order.as_words(), i)));
-        wide::add_with(&mut x, 0, |i, x| (x, word(self.minus_half_lambda.as_words(), i)));
+        let lost = wide::add_with(&mut x, 0, |i, x| (x, even & halved(self.order.as_words(), i)))
+            | wide::add_with(&mut x, 0, |i, x| (x, word(self.minus_half_lambda.as_words(), i)));
+        debug_assert_eq!(lost, 0);
         self.kernel.reduce_words(form::<R>(), out.each_mut(), &x)
     }
 }

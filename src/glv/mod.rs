@@ -91,6 +91,7 @@ impl<R: Ring, const L: usize, const H: usize> Curve<R, L, H> {
             wide::add_with(half.magnitude.as_mut_words(), 0, |_, x| (x, sign));
             half.magnitude.as_mut_words().iter_mut().for_each(|x| *x ^= sign);
             half.is_negative = Choice::from(sign as u8 & 1);
+            debug_assert!(half.magnitude.bit_width_vartime() <= self.half_bits);
         }
         halves
     }

@@ -104,10 +104,12 @@ impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
         DigitSet::get::<W>(self.mu).elements()
     }
 
-    /// Each preset leaves room in `H` limbs for a sign, also after `δ` is added.
+    /// Each preset leaves room in `H` limbs for a sign, also after `δ` is added. The type of `out` makes
+    /// the caller wipe it.
     #[inline(never)]
-    fn reduce_into<const S: usize>(&self, out: &mut [Uint<H>; 2], k: &Uint<S>) {
+    fn reduce_into<const S: usize>(&self, out: &mut Zeroizing<[Uint<H>; 2]>, k: &Uint<S>) {
         self.kernel.reduce(form::<Minus7>(), out.each_mut(), k);
+        debug_assert!(out.iter().all(|x| x.as_int().abs().leading_zeros_vartime() > 2));
     }
 
     /// The reduced scalar. To `make_odd` a multiple of `τ`, it adds `δ`, whose norm is odd.

@@ -1,7 +1,7 @@
 //! From `r0 + r1·τ` to digits, lowest first. `docs/protocols.md` proves that the lengths suffice.
 
 use super::digit_set::DigitSet;
-use crate::limbs::{self, Form, Mask, Pair, at};
+use crate::limbs::{self, Form, Mask, Pair, at, contract};
 
 /// Fills `digits` with the τ-NAF of `r`, which it uses up.
 pub(super) fn tnaf(tau: Form, digits: &mut [i8], r: &mut [Pair]) {
@@ -13,7 +13,7 @@ pub(super) fn tnaf(tau: Form, digits: &mut [i8], r: &mut [Pair]) {
         limbs::add_small(r, Pair { a: -u, b: 0 });
         divide_by_tau(tau, r);
     }
-    debug_assert!(r.iter().all(|x| x.a | x.b == 0));
+    debug_assert!(contract::is_zero(r), "too few digits");
 }
 
 /// Fills `digits` with the regular form of the odd `r`, which it uses up.
@@ -33,12 +33,13 @@ pub(super) fn regular(tau: Form, set: &DigitSet, digits: &mut [i8], r: &mut [Pai
     let u = (set.residue(at(r, 0)) ^ half) - half;
     *last = u as i8;
     limbs::add_small(r, set.lookup(u).neg());
-    debug_assert!(r.iter().all(|x| x.a | x.b == 0));
+    debug_assert!(contract::is_zero(r), "too few digits");
 }
 
-/// `r/τ = r·conj(τ)/2`, for a multiple `r` of `τ`.
+/// `r/τ = r·conj(τ)/2`, for a multiple `r` of `τ` with three bits to spare.
 fn divide_by_tau(tau: Form, r: &mut [Pair]) {
-    debug_assert!(at(r, 0).a & 1 == 0);
+    debug_assert!(limbs::size(r) + 3 < limbs::capacity(r.len()));
     limbs::scale(tau, r, Pair { a: tau.t, b: -1 });
+    debug_assert!(contract::is_multiple(r, 1));
     limbs::shr_bits(r, 1);
 }

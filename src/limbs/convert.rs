@@ -4,7 +4,7 @@
 //! the other kind. Cursors advance by addition: not even public indices use division.
 
 use super::buffer::{at, digits, put};
-use super::linear::{is_tidy, is_within};
+use super::contract::{is_tidy, is_within};
 use super::loops::for_range;
 use super::mask::Mask;
 use super::pair::Pair;
@@ -113,6 +113,7 @@ pub(crate) fn pack<const L: usize>(out: &mut Coefficients<L>, x: &[Pair]) -> Mas
 /// Writes a [norm](super::norm()) modulo the width into `out`, and tells whether it fits.
 #[inline(always)]
 pub(crate) fn pack_norm<const L: usize>(out: &mut Uint<L>, x: &[Pair]) -> Mask {
+    debug_assert!(x.iter().all(|x| (x.a | x.b) >> RADIX_BITS == 0));
     let digit =
         |i: usize| Pair { a: if i & 1 == 0 { at(x, i >> 1).a } else { at(x, i >> 1).b }, b: 0 };
     pack_words::<L>(2 * x.len(), false, digit, |k, word| out.as_mut_words()[k] = word.a as Word)
@@ -157,6 +158,7 @@ fn pack_words<const L: usize>(
 /// Reads big-endian bytes of the same total size. crypto-bigint's decoders link a panic path.
 #[inline]
 pub(crate) fn read_be_bytes(out: &mut [Word], mut bytes: &[u8]) {
+    debug_assert!(size_of_val(out) == bytes.len());
     for word in out {
         let Some((rest, last)) = bytes.split_last_chunk() else { return };
         (*word, bytes) = (Word::from_be_bytes(*last), rest);
@@ -166,6 +168,7 @@ pub(crate) fn read_be_bytes(out: &mut [Word], mut bytes: &[u8]) {
 /// Writes big-endian bytes of the same total size.
 #[inline]
 pub(crate) fn write_be_bytes(mut out: &mut [u8], words: &[Word]) {
+    debug_assert!(size_of_val(words) == out.len());
     for word in words {
         let Some((rest, last)) = out.split_last_chunk_mut() else { return };
         (*last, out) = (word.to_be_bytes(), rest);

@@ -1,27 +1,11 @@
 //! Passes that take linear time: carries, signs, selection and small multiples.
 
-use super::buffer::{at, first_mut, from_top, put};
+use super::buffer::{at, first_mut, put};
+use super::contract::{is_tidy, is_within};
 use super::loops::for_range;
 use super::mask::Mask;
 use super::pair::{Form, Pair};
 use super::word::{Digit, RADIX_BITS};
-
-/// Whether every digit is at most `factor·B` in magnitude. For assertions only.
-pub(super) const fn is_within(x: &[Pair], factor: Digit) -> bool {
-    let mut within = true;
-    for_range!(i in 0, x.len() => {
-        within &= x[i].a.abs() <= factor << RADIX_BITS && x[i].b.abs() <= factor << RADIX_BITS;
-    });
-    within
-}
-
-/// Whether `x` is tidy. For assertions only.
-pub(super) const fn is_tidy(x: &[Pair]) -> bool {
-    let top = from_top(x, 0);
-    let mut tidy = top.a == top.centred().a && top.b == top.centred().b;
-    for_range!(i in 1, x.len() => { tidy &= (x[i - 1].a | x[i - 1].b) >> RADIX_BITS == 0 });
-    tidy
-}
 
 /// Makes the top digit signed, which reduces the slice modulo `B^len`.
 #[inline(always)]
@@ -31,10 +15,10 @@ pub(super) const fn centre_top(x: &mut [Pair]) {
     }
 }
 
-/// `x += small`, modulo `B^len`. `x` need not be tidy: digits up to `126·B` will do.
+/// `x += small`, modulo `B^len`, for `|small| <= B`. `x` need not be tidy: digits up to `126·B` will do.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn add_small(x: &mut [Pair], small: Pair) {
-    debug_assert!(is_within(x, 126));
+    debug_assert!(is_within(x, 126) && is_within(&[small], 1));
     let mut carry = small;
     for_range!(i in 0, x.len() => {
         let sum = x[i].add(carry);
@@ -75,7 +59,7 @@ pub(crate) const fn scale(form: Form, x: &mut [Pair], small: Pair) {
     add_small(x, Pair::ZERO);
 }
 
-/// `out = x`, extended with its sign or reduced modulo `B^len`.
+/// `out = x`, extended with its sign or reduced modulo `B^len`. `x` is as for [`add_small`].
 #[inline]
 pub(crate) const fn copy(out: &mut [Pair], x: &[Pair]) {
     for_range!(i in 0, out.len() => { out[i] = at(x, i) });
@@ -93,7 +77,7 @@ pub(crate) const fn swap_if(mask: Mask, x: &mut [Pair], y: &mut [Pair]) {
     });
 }
 
-/// `x = 0` if `mask` is true.
+/// `x = 0` if `mask` is true. Any digits will do.
 #[inline]
 pub(crate) const fn clear_if(mask: Mask, x: &mut [Pair]) {
     for_range!(i in 0, x.len() => { x[i] = Pair::select(mask, Pair::ZERO, x[i]) });
@@ -126,10 +110,10 @@ pub(crate) fn are_positive<const K: usize>(
 ) -> [Mask; K] {
     let mut carries = [START; K];
     for_range!(i in 0, len => {
-            let digits = forms(i);
-    debug_assert!(digits.iter().all(|x| x.abs() < 127 << RADIX_BITS));
-            for_range!(k in 0, K => { carries[k] = (carries[k] + digits[k]) >> RADIX_BITS });
-        });
+        let digits = forms(i);
+        debug_assert!(digits.iter().all(|x| x.abs() < 127 << RADIX_BITS));
+        for_range!(k in 0, K => { carries[k] = (carries[k] + digits[k]) >> RADIX_BITS });
+    });
     let mut positive = [Mask::FALSE; K];
     for_range!(k in 0, K => { positive[k] = Mask::negative(carries[k]).not() });
     positive

@@ -50,6 +50,7 @@ impl Mask {
     /// `x` if true, else 0.
     #[inline(always)]
     pub const fn keep(self, x: Digit) -> Digit {
+        debug_assert!(matches!(self.0, -1 | 0));
         self.0 & x
     }
 

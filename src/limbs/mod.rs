@@ -6,7 +6,7 @@
 //! So nothing here needs a carry flag or a comparison, which compilers turn into branches.
 //! Work with no use for spare bits is on full words, in [`wide`] and [`whole`].
 //!
-//! Invariants, which checked builds assert:
+//! Invariants, which checked builds assert with the help of [`contract`]:
 //! 1. A slice is *tidy* when its top digit is in `[-B/2, B/2)` and the others are in `[0, B)`.
 //!    Functions take and return tidy slices unless they say otherwise.
 //! 2. `digits(L)` digits hold `L` limbs and at least eight more bits.
@@ -17,6 +17,7 @@
 //! are inlined, so that lengths and the ring become constants. Otherwise one copy serves all.
 
 mod buffer;
+pub(crate) mod contract;
 mod convert;
 mod linear;
 mod loops;

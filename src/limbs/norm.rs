@@ -3,14 +3,15 @@
 //! A norm is twice as long as its element, so it is held two digits to a [`Pair`], the lower in `a`.
 
 use super::buffer::{first, first_mut, skip};
-use super::linear::{START, is_within};
+use super::contract::{is_column, is_within};
+use super::linear::START;
 use super::loops::{for_columns, for_range};
 use super::mask::Mask;
 use super::pair::{Form, Pair, add_dot};
 use super::platform::{expose, keep_rolled};
 use super::word::{Digit, RADIX_BITS, RADIX_MASK};
 
-/// `out = Norm(x)`, for `out` as long as `x`. Each cross term is computed once.
+/// `out = Norm(x)`, which must fit `out`, a slice as long as `x`. Each cross term is computed once.
 ///
 /// `x` need not be tidy: its digits have norms of at most `20·B²`, and so has each term of a column.
 #[cfg_attr(for_speed, inline(always))]
@@ -40,6 +41,7 @@ pub(crate) const fn norm(Form { t, l }: Form, out: &mut [Pair], x: &[Pair]) {
         if count < above.len() {
             odd = add_dot(odd, digit, above[count]);
         }
+        debug_assert!(is_column(even, 2 * count + 1) && is_column(odd, 2 * count + 2));
         odd += even >> RADIX_BITS;
         out[j] = Pair { a: even as Digit & RADIX_MASK, b: odd as Digit & RADIX_MASK };
         carry = odd >> RADIX_BITS;
@@ -56,6 +58,7 @@ pub(crate) fn are_positive_in_norms(
     [w, x, y, z]: [&[Pair]; 4],
     forms: impl Fn([Digit; 4]) -> [Digit; 3],
 ) -> [Mask; 3] {
+    debug_assert!([x, y, z].iter().all(|x| x.len() == w.len()));
     let carry = |[p, q, r]: [Digit; 3], [s, t, u]: [Digit; 3]| {
         debug_assert!([s, t, u].iter().all(|x| x.abs() < 127 << RADIX_BITS));
         [(p + s) >> RADIX_BITS, (q + t) >> RADIX_BITS, (r + u) >> RADIX_BITS]

@@ -1,7 +1,8 @@
 //! Approximate long division of one element by another. `docs/algorithm.md` derives the bounds.
 
 use super::buffer::{first, first_mut, from_top, put, skip};
-use super::linear::{is_tidy, is_within, negate};
+use super::contract::{is_tidy, is_within};
+use super::linear::negate;
 use super::loops::{for_columns, for_range};
 use super::pair::{Form, Pair, Sum};
 use super::platform::reload;
@@ -22,6 +23,12 @@ pub(super) const GUARD_BITS: u32 = (4 * 1155 * ERROR).div_ceil(100_000).next_pow
 
 /// The top bits that a dividend leaves free, so that the quotient fits with its fraction bits.
 pub(super) const DIVIDEND_SPARE: u32 = 8;
+
+/// In multiples of `B`: bounds on a digit of the quotient, on the leading part of the running
+/// remainder, and on what a digit leaves of that.
+pub(super) const DIGIT_LIMIT: Digit = (1155 * ERROR).div_ceil(100_000) as Digit;
+pub(super) const LEADING_LIMIT: Digit = 61;
+pub(super) const LEFT_LIMIT: Digit = 12;
 
 /// Sets `q` so that each coefficient of `u/v - q` is in `(-1/4, 5/4)`.
 ///
@@ -67,6 +74,7 @@ pub(crate) const fn estimate_quotient_cold(
 #[cfg_attr(for_speed, inline(always))]
 #[cfg_attr(not(for_speed), inline(never))]
 pub(super) const fn divide_normalised(form: Form, q: &mut [Pair], u: &[Pair], v: &[Pair]) {
+    debug_assert!(q.len() == u.len() && v.len() >= 2 && size(v) == capacity(v.len()) - 1);
     let inverse = reciprocal(form, leading(v, WORD_BITS - 3)).neg();
     let (v0, v1, v_rest) = (from_top(v, 0), from_top(v, 1), first(v, v.len() - 2));
     // Half of (1 + w)·v, which turns rounding down into rounding. It is truncated just as the leading
@@ -88,15 +96,15 @@ pub(super) const fn divide_normalised(form: Form, q: &mut [Pair], u: &[Pair], v:
         }
         column = column.add(next.carry());
         let &[inverse, v0, v1, half] = reload(&constants);
-        // The remainder is less than 3.3·B² long, so its leading part is below 61·B.
+        // The remainder is less than 3.3·B² long, so its leading part fits a word.
         let leading = left.shl(4).wrapping_add(column.shr(RADIX_BITS - 4).wrap());
-        debug_assert!(is_within(&[leading], 61));
+        debug_assert!(is_within(&[leading], LEADING_LIMIT));
         let digit = Sum::product(form, leading.sub(half), inverse).high();
-        debug_assert!(is_within(&[digit], (1155 * ERROR).div_ceil(100_000) as Digit));
+        debug_assert!(is_within(&[digit], DIGIT_LIMIT));
         put(q, k, digit);
-        // What the digit leaves of it is below 12·B, so the low words give that exactly.
+        // What the digit leaves of it fits a word, so the low words give that exactly.
         left = left.shl(RADIX_BITS).wrapping_add(column.wrap()).wrapping_sub_mul(form, digit, v0.neg());
-        debug_assert!(is_within(&[left], 12));
+        debug_assert!(is_within(&[left], LEFT_LIMIT));
         column = Sum::of(next.wrap().low()).add_mul(form, digit, v1);
     });
     negate(q);

@@ -2,6 +2,7 @@
 //!
 //! "Qn" means a value scaled by `2^n`. `W` is the word size, and a *unit* is `2^-W`.
 
+use super::contract::is_reciprocal;
 use super::pair::{Form, Pair};
 use super::short::shl_secret;
 use super::word::{Digit, WORD_BITS, Wide, mul, top_bit};
@@ -19,7 +20,9 @@ pub(super) const fn reciprocal(form: Form, v: Pair) -> Pair {
     // The norm is between 3/16 and 5, so up to five doublings bring an eighth of it into [1/2, 1).
     let zeros = WORD_BITS - 2 - top_bit((norm >> (WORD_BITS - 2)) as Digit);
     let inverse = inverse(upper_word(norm << 2, zeros));
-    Pair { a: upper_word(mul(conj.a, inverse), zeros), b: upper_word(mul(conj.b, inverse), zeros) }
+    let (a, b) = (upper_word(mul(conj.a, inverse), zeros), upper_word(mul(conj.b, inverse), zeros));
+    debug_assert!(is_reciprocal(form, v, Pair { a, b }));
+    Pair { a, b }
 }
 
 /// `floor(x·2^zeros/2^W)` for a secret `zeros <= 5`, with no shift of a double word. It must fit.
@@ -51,7 +54,9 @@ const fn inverse(n: Digit) -> Digit {
         e = times(e, e);
         sum += e + times(sum, e);
     });
-    y + times(y, sum)
+    let y = y + times(y, sum);
+    debug_assert!((mul(n, y) - (1 << (2 * WORD_BITS - 4))).abs() < 20 << (WORD_BITS - 4));
+    y
 }
 
 #[cfg(test)]

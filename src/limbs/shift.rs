@@ -1,7 +1,8 @@
 //! Sizes, and shifts by secret amounts.
 
 use super::buffer::{from_top, put};
-use super::linear::{centre_top, is_tidy};
+use super::contract::{is_tidy, is_within};
+use super::linear::centre_top;
 use super::loops::{for_columns, for_range};
 use super::mask::{Mask, Veil};
 use super::pair::{Pair, Sum};
@@ -79,6 +80,7 @@ pub(crate) const fn capacity(len: usize) -> u32 {
 /// The largest power of two below `len`, for `len >= 2`.
 #[inline(always)]
 const fn longest_stride(len: usize) -> usize {
+    debug_assert!(len >= 2);
     let mut stride = 1;
     while 2 * stride < len {
         stride *= 2;
@@ -121,10 +123,10 @@ pub(crate) const fn shl(x: &mut [Pair], mut amount: u32) {
     shl_bits(x, amount);
 }
 
-/// `x <<= bits`, modulo `B^len`, for `bits < RADIX_BITS`.
+/// `x <<= bits`, modulo `B^len`, for `bits < RADIX_BITS`. The top digit may be unsigned.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shl_bits(x: &mut [Pair], bits: u32) {
-    debug_assert!(bits < RADIX_BITS);
+    debug_assert!(is_within(x, 1) && bits < RADIX_BITS);
     let (power, mut carry) = (Power::new(bits), Pair::ZERO);
     for_range!(i in 0, x.len() => {
         let (low, high) = power.split(x[i]);
@@ -159,7 +161,7 @@ pub(crate) const fn shr(x: &mut [Pair], mut amount: u32, limit: usize) {
 /// `x >>= bits`, rounding down, for `bits < RADIX_BITS`.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) const fn shr_bits(x: &mut [Pair], bits: u32) {
-    debug_assert!(bits < RADIX_BITS);
+    debug_assert!(is_tidy(x) && bits < RADIX_BITS);
     let power = Power::new(RADIX_BITS - bits);
     // From the top down. The top digit keeps its sign.
     let (mut rest, mut above) = (x, Pair::ZERO);

@@ -61,6 +61,7 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
 
 /// `x·a + y·b`. It cannot wrap for the coefficients of `π`, which have about half the bits of `n`.
 pub(crate) const fn combine<const L: usize>([a, b]: &[Int<L>; 2], x: i8, y: i8) -> Int<L> {
+    debug_assert!(a.abs().bitor(&b.abs()).leading_zeros_vartime() > 8, "it might wrap");
     a.wrapping_mul(&Int::<1>::from_i8(x)).wrapping_add(&b.wrapping_mul(&Int::<1>::from_i8(y)))
 }
 
@@ -80,6 +81,7 @@ impl<const L: usize> Modulus<L> {
     /// modulus, so the words of the quotient never sum to the exact value.
     #[allow(clippy::integer_division_remainder_used, reason = "the operands are public")]
     const fn next_word(&self, rest: &mut Uint<L>) -> Word {
+        debug_assert!(rest.cmp_vartime(&self.value).is_le());
         let top = rest.as_words()[L - 1];
         // Never too large, and too small by at most 5.
         let divisor = self.value.as_words()[L - 1] as WideWord + 1;

@@ -15,6 +15,7 @@
 //!    below [`MARGIN`]. It adds one or two margins, which turns every tie the right way. Margins and
 //!    errors together stay below `1/n`, and so change no other comparison.
 
+use super::contract::lacks_little;
 use crate::limbs::Digit;
 use crate::limbs::wide::{self, HIGH_ERROR, for_words, tail, word};
 use crypto_bigint::Word;
@@ -52,14 +53,15 @@ pub(super) struct Reciprocal<const L: usize> {
 }
 
 impl<const L: usize> Reciprocal<L> {
-    /// Sets the zero words of `x` to `k·c/n`, modulo their number.
+    /// Sets the zero words of `x` to `k·c/n`, modulo their number, with the error of steps 1 and 2.
     #[inline(always)]
     pub fn multiply(&self, x: &mut [Word], k: &[Word]) {
-        debug_assert!(k.len() <= L + 1 && x.len() > L + 1);
+        debug_assert!(k.len() <= L + 1 && x.len() > L + 1 && x.iter().all(|&x| x == 0));
         // If n fills its words, c/n is about B^(-L/2). The first test spares those rows a branch.
         for_words!(j in 2 * L + 2 => if j < 2 * L + 2 - (L >> 1) || j < self.len {
             self.add_row(x, k, j);
         });
+        debug_assert!(lacks_little(self, k, x[0]));
         x.iter_mut().for_each(|x| *x ^= self.sign);
     }
 

@@ -3,6 +3,7 @@
 //! `k/π` is `k` times two fixed fractions, which are stored to so many places that no estimate has
 //! to be corrected. [`fixed`] proves that.
 
+mod contract;
 mod derive;
 mod fixed;
 mod nearest;
@@ -59,6 +60,7 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
     /// Sets `out`, which is zero, to a number congruent to `k` modulo `n`.
     #[inline(always)]
     pub fn fold(&self, out: &mut Extended<L>, k: &[Word]) {
+        debug_assert!(out.iter().all(|&x| x == 0));
         let (low, high) = k.split_at(k.len().saturating_sub(L + 1));
         out.iter_mut().zip(high).for_each(|(out, &x)| *out = x);
         let overflow = self.overflow.as_words();
@@ -88,6 +90,7 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
     /// `K` sizes the scratch, as [`Words`] says.
     #[inline(always)]
     fn divide<const K: usize>(&self, form: Form, out: [&mut Uint<H>; 2], k: &[Word]) -> [Word; 2] {
+        debug_assert!(out.iter().all(|x| **x == Uint::ZERO));
         let mut x = [Words::<L, H, K>::new(), Words::new()];
         for_words!(j in 2 => self.reciprocal[j].multiply(&mut x[j], k));
         let steps = if form.t == 0 { [0; 2] } else { nearest::steps::<L>(form, &x[0], &x[1]) };

@@ -36,6 +36,9 @@ pub(super) fn steps<const L: usize>(form: Form, x: &[Word], y: &[Word]) -> [Digi
     }
     // Each sum is below 8 in magnitude, so its sign is that of its top word.
     let [first, second, difference] = sums(centred(x), centred(y));
+    debug_assert!(
+        [first, second, difference].iter().all(|&x| (x as Digit).abs() < 8 * ONE as Digit)
+    );
     let is_negative =
         |sum: Word, whole: Word| Mask::negative(sum.wrapping_add(whole * ONE) as Digit);
     let second_is_less = is_negative(difference, l - 1);

@@ -45,8 +45,10 @@ pub(super) fn left(top: Word, step: Digit) -> Digit {
 /// All ones if the coefficient whose last low word is `last` is negative, else zero.
 #[inline(always)]
 pub(super) fn sign<const H: usize>(entries: &[Entry<H>; 2], left: [Digit; 2], last: Word) -> Word {
-    let negated = (left[0]).wrapping_mul(entries[0].top.into())
-        + (left[1]).wrapping_mul(entries[1].top.into());
+    debug_assert!(left.iter().all(|x| x.abs() <= 1 << PLACES));
+    debug_assert!(entries.iter().all(|entry| entry.top.abs() <= 2 << PLACES));
+    let negated =
+        left[0].wrapping_mul(entries[0].top.into()) + left[1].wrapping_mul(entries[1].top.into());
     // The low words less the coefficient: about 1 if it is negative, else about 0.
     let excess = (last >> (Word::BITS - 2 * PLACES)) as Digit + negated;
     debug_assert!(excess.abs().min((excess - (1 << (2 * PLACES))).abs()) <= ERROR << PLACES);

@@ -3,6 +3,7 @@
 use super::{Element, Oracle, add, fits, is_zero, narrow, small, sub, to_uint, widen, wrap};
 use qed_ct::crypto_bigint::{Int, Uint};
 use qed_ct::subtle::{Choice, ConditionallyNegatable, ConditionallySelectable};
+use qed_ct::zeroize::Zeroize;
 use qed_ct::{
     DivRem, Divisor, Eisenstein, Gaussian, QuadInt, Ring, Shift, Xgcd, checked_qed_shift,
 };
@@ -33,6 +34,10 @@ pub fn division<R: Ring, const L: usize, const D: usize>([u, v]: &[Element; 2]) 
         checked_div_exact == exact;
     }
     assert_eq!(x.checked_div_rem_vartime(&y), both(&qed), "vartime {x:?} {y:?}");
+    let mut wiped = Divisor::new_vartime(&y);
+    assert_eq!(wiped.checked_div_rem(&x).into_option(), both(&qed), "public {x:?} {y:?}");
+    wiped.zeroize();
+    assert_eq!(wiped.checked_rem(&x).into_option(), None, "wiped {x:?}");
     if !is_zero(v) && fits(u, Int::<L>::BITS - 2) && fits(v, Int::<D>::BITS - 2) {
         assert!(both(&qed).is_some() && both(&nearest).is_some(), "spare bits {x:?} {y:?}");
     }
@@ -106,6 +111,8 @@ pub fn encodings<R: Ring, const L: usize>(u: &Element) {
     assert_eq!(x.to_string(), text);
     assert!(text.len() <= 5 * Int::<L>::BITS as usize / 8 + 6);
     assert_eq!(text.parse(), Ok(x));
+    let short = x.to_heapless_string::<24>().map(|short| short.to_string());
+    assert_eq!(short, if text.len() <= 24 { Ok(text) } else { Err(qed_ct::Error::Capacity) });
 }
 
 /// The gcd family and its variable-time twins.

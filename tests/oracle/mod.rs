@@ -8,6 +8,7 @@ pub mod check;
 mod euclid;
 pub mod scalars;
 pub mod slow;
+pub mod traits;
 
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -4,7 +4,7 @@ mod batch_count;
 mod conformance;
 mod residues;
 
-use super::bounds::{Bounds, COFACTOR_BITS, REACH, SETTLED_GAP};
+use super::bounds::{Bounds, COFACTOR_BITS, QUOTIENT_BITS, REACH, SETTLED_GAP};
 use super::estimate::fifth_of_inverse;
 use super::lagrange::FRACTION;
 use crate::limbs::{Digit, WORD_BITS};
@@ -39,7 +39,7 @@ fn spread() -> Interval {
 
 /// The relative error of a quotient.
 fn epsilon() -> Interval {
-    two_to(-11)
+    two_to(-i64::from(QUOTIENT_BITS))
 }
 
 /// The reciprocal's share of that, in millionths.

@@ -30,6 +30,11 @@ const _: () = assert!(
      take variable time on this core. Pass `--cfg cpubits=\"32\"` in RUSTFLAGS, or use stable Rust."
 );
 
+/// For tests: whether to take the paths that this machine otherwise would not, so that checked builds
+/// assert their contracts too. Those paths are not constant time here.
+const OTHER_PATHS: bool = cfg!(qed_ct_other_paths);
+const _: () = assert!(!OTHER_PATHS || cfg!(debug_assertions), "`qed_ct_other_paths` is for tests");
+
 /// Whether no product may be wider than 32 bits.
 ///
 /// Cortex-M0 and M23 have no long multiplication, and libgcc's `__aeabi_lmul` branches. Cortex-M3
@@ -39,32 +44,34 @@ pub(crate) const MULTIPLIES_BY_HALVES: bool =
 
 /// Whether `sum += mul(x, y)` is one instruction, so that saving a product saves nothing.
 pub(crate) const HAS_MULTIPLY_ACCUMULATE: bool =
-    cfg!(target_arch = "arm") && !MULTIPLIES_BY_HALVES && Word::BITS == 32;
+    (cfg!(target_arch = "arm") && !MULTIPLIES_BY_HALVES && Word::BITS == 32) ^ OTHER_PATHS;
 
 /// Whether the carry of `overflowing_add` goes straight into the next addition, which then beats a
 /// double-word sum.
-pub(crate) const HAS_ADD_WITH_CARRY: bool = cfg!(target_arch = "x86_64");
+pub(crate) const HAS_ADD_WITH_CARRY: bool = cfg!(target_arch = "x86_64") ^ OTHER_PATHS;
+
+const IS_X86_64_OR_AARCH64: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
 
 /// Whether counting leading zeros is one instruction, and not a library routine that branches.
 pub(crate) const HAS_LEADING_ZEROS: bool =
-    cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) || HAS_MULTIPLY_ACCUMULATE;
+    (IS_X86_64_OR_AARCH64 || HAS_MULTIPLY_ACCUMULATE) ^ OTHER_PATHS;
 
 /// Whether a comparison becomes a mask in one instruction, so that the compiler has no use for a branch.
-pub(crate) const HAS_CHEAP_MASKS: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+pub(crate) const HAS_CHEAP_MASKS: bool = IS_X86_64_OR_AARCH64 ^ OTHER_PATHS;
 
 /// Whether the profile asks for speed over size: opt-level 2 or 3.
 pub(crate) const FOR_SPEED: bool = cfg!(for_speed);
 
 /// Whether registers have 32 bits. A shift of 64 bits by a variable amount may then branch.
-pub(crate) const HAS_NARROW_REGISTERS: bool = usize::BITS < 64;
+pub(crate) const HAS_NARROW_REGISTERS: bool = (usize::BITS < 64) ^ OTHER_PATHS;
 
 /// Whether a word is wider than a register, as on Cortex-M with a nightly compiler.
-pub(crate) const HAS_SPLIT_WORDS: bool = Word::BITS > usize::BITS;
+pub(crate) const HAS_SPLIT_WORDS: bool = (Word::BITS > usize::BITS) ^ OTHER_PATHS;
 
 /// Whether to shift digits by multiplying: x86 compilers make vector shifts, whose counts Valgrind
 /// cannot follow, and 32-bit cores may branch in a 64-bit shift.
 pub(crate) const SHIFTS_BY_MULTIPLYING: bool =
-    Word::BITS == 64 || cfg!(any(target_arch = "x86", target_arch = "x86_64"));
+    (Word::BITS == 64 || cfg!(any(target_arch = "x86", target_arch = "x86_64"))) ^ OTHER_PATHS;
 
 /// How many columns of a product to write out. Products from halves are too long for that to pay.
 pub(crate) const UNROLLED: usize = if FOR_SPEED && !MULTIPLIES_BY_HALVES { 11 } else { 0 };

@@ -3,9 +3,9 @@
 //! A term of a product is linear in each digit, and a norm is convex. So each is largest at a corner
 //! of the digits' ranges, and a column is largest if that corner is repeated.
 
-use super::quotient::DIGIT_LIMIT;
 use crate::limbs::buffer::{MAX_BITS, TERM_LIMIT, digits};
 use crate::limbs::pair::{Form, Pair, Sum};
+use crate::limbs::quotient::DIGIT_LIMIT;
 use crate::limbs::word::{Digit, RADIX_BITS, WORD_BITS, Wide};
 use crate::limbs::{norm, product::add_column};
 use crate::proof::{FORMS, claim};

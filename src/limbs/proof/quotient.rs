@@ -5,16 +5,15 @@
 use super::column::LONGEST;
 use crate::limbs::buffer::TERM_LIMIT;
 use crate::limbs::pair::{Form, Pair};
-use crate::limbs::quotient::{DIVIDEND_SPARE, ERROR, GUARD_BITS, divide_normalised};
+use crate::limbs::quotient::{
+    DIGIT_LIMIT, DIVIDEND_SPARE, ERROR, GUARD_BITS, LEADING_LIMIT, LEFT_LIMIT, divide_normalised,
+};
 use crate::limbs::reciprocal::RECIPROCAL_ERROR;
 use crate::limbs::word::{Digit, RADIX_BITS, RADIX_MASK, WORD_BITS};
 use crate::oracle::{Element, Oracle, sub};
 use crate::proof::interval::{int, two_to};
 use crate::proof::{FORMS, SLACK_INVERSE, claim, hard_digit, kappa, sigma};
 use num_bigint::BigInt;
-
-/// A quotient digit is at most this many times `B` in magnitude.
-pub(super) const DIGIT_LIMIT: Digit = 4;
 
 fn holds(form: Form, hundredths: u32, guard_bits: u32, spare: u32) -> bool {
     let (sigma, kappa, e) = (sigma(form), kappa(form), int(hundredths) / int(100));
@@ -35,8 +34,8 @@ fn holds(form: Form, hundredths: u32, guard_bits: u32, spare: u32) -> bool {
     // What the code asserts of a digit, of the leading part, and of what a digit leaves, over B.
     let remainder = kappa * (e + two_to(-16)) * sigma / int(2);
     let sizes = (kappa * (e + two_to(-16))).is_below(int(DIGIT_LIMIT))
-        && (int(16) * remainder + int(1)).is_below(int(61))
-        && (remainder + int(1) + kappa * e * sigma).is_below(int(12));
+        && (int(16) * remainder + int(1)).is_below(int(LEADING_LIMIT))
+        && (remainder + int(1) + kappa * e * sigma).is_below(int(LEFT_LIMIT));
     let end = (kappa * e / scale).is_below(int(1) / int(SLACK_INVERSE));
     step && start && sizes && end
 }
