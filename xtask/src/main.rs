@@ -10,6 +10,7 @@ mod footprint;
 
 #[cfg(feature = "emulator")]
 mod ct;
+mod fuzz;
 mod generate;
 mod prove;
 mod timing;
@@ -36,6 +37,8 @@ mod functions;
 mod memo;
 #[path = "../../tests/oracle/mod.rs"]
 mod oracle;
+mod reasons;
+mod settings;
 mod shell;
 
 use anyhow::{Context, Result, bail};
@@ -49,6 +52,7 @@ cargo xtask ct --elf FILE [--core NAME] [--call CALL]...   check your own linked
 cargo xtask firmware                                       run the firmware in QEMU, then `footprint`
 cargo xtask footprint [--record | --only 'M4 3 div 256']   measure flash, stack and instructions
 cargo xtask prove                                          check the claims of docs/proofs.md
+cargo xtask fuzz [--only TARGET | --coverage]              two hours of fuzzing, then its coverage
 cargo xtask timing                                         a dudect-style timing run on this machine
 cargo xtask generate [--check]                             rewrite the generated files";
 
@@ -63,6 +67,7 @@ fn run(mut words: Vec<String>) -> Result<()> {
     let flags = Flags(flags.to_vec());
     match command.as_str() {
         "capi" => capi::run(flags),
+        "fuzz" => fuzz::run(flags),
         "generate" => generate::run(flags),
         "prove" => flags.finish().and_then(|()| prove::run()),
         "timing" if !cfg!(feature = "optimised") => {
