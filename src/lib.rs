@@ -54,6 +54,7 @@ pub mod ring;
 pub mod wipe;
 
 mod error;
+mod interval;
 mod limbs;
 
 // The unit tests share the suite's oracle, which names this crate.

@@ -1,11 +1,12 @@
 //! Scans this machine's stack after the manual's function that wipes, and after each kind of call.
-//!
-//! A call runs twice, on different secrets. A byte of the dead stack that differs depends on them.
 
 use qed_ct::crypto_bigint::{Uint, nlimbs};
 use qed_ct::ring::{Minus1, Minus11};
 use qed_ct::{Divisor, QuadInt, glv, koblitz, wipe};
+use stack::secret_bytes_left;
 use std::hint::black_box;
+
+mod stack;
 
 mod manual {
     include!("manual.rs");
@@ -16,48 +17,6 @@ mod manual {
         split(key, &mut halves);
         std::hint::black_box(halves);
     }
-}
-
-const DEPTH: usize = 1 << 20;
-/// The scan's own calls stay within this much of its frame, and the call under test runs below.
-const GAP: usize = 1 << 14;
-
-#[inline(never)]
-fn below_the_gap(call: fn(&[u8]), secret: &[u8]) {
-    let gap = black_box([0u8; GAP]);
-    black_box(call)(secret);
-    black_box(&gap);
-}
-
-#[inline(never)]
-fn secret_bytes_left(call: fn(&[u8])) -> usize {
-    let (mut secret, mut stacks) = (vec![0; 4096], [vec![0; DEPTH], vec![0; DEPTH]]);
-    let bottom = (&raw const secret).addr() - GAP - DEPTH;
-    let dead = |i: usize| std::ptr::with_exposed_provenance_mut::<u8>(bottom + i);
-    // The first round settles the allocator and the dynamic linker.
-    for round in [0, 0, 1] {
-        run_round(call, round, &mut secret, &mut stacks[round], &dead);
-    }
-    stacks[0].iter().zip(&stacks[1]).filter(|(x, y)| x != y).count()
-}
-
-#[inline(never)]
-fn run_round(
-    call: fn(&[u8]),
-    round: usize,
-    secret: &mut [u8],
-    copy: &mut [u8],
-    dead: &dyn Fn(usize) -> *mut u8,
-) {
-    let mut state = round as u32 + 1;
-    secret.fill_with(|| {
-        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        (state >> 27) as u8
-    });
-    // SAFETY: none by Rust's rules. These addresses are in this thread's stack, below every live frame.
-    (0..DEPTH).for_each(|i| unsafe { dead(i).write_volatile(0xa5) });
-    below_the_gap(call, secret);
-    copy.iter_mut().enumerate().for_each(|(i, byte)| *byte = unsafe { dead(i).read_volatile() });
 }
 
 /// A call on the secrets `$x` and `$y`, or on a scalar, inside a wipe of the size that it names.
@@ -96,7 +55,7 @@ macro_rules! at_widths {
     };
 }
 
-fn scan() {
+fn main() {
     let control = secret_bytes_left(|secret| {
         black_box(glv::SECP256K1.split_be_slice(&secret[..32]).unwrap());
     });
@@ -111,8 +70,4 @@ fn scan() {
         assert_eq!(secret_bytes_left(call), 0, "bytes left by {name}");
     }
     println!("no secret is left on the stack; the control left {control} bytes");
-}
-
-fn main() {
-    std::thread::Builder::new().stack_size(4 * DEPTH).spawn(scan).unwrap().join().unwrap();
 }

@@ -26,7 +26,7 @@ use outcome::{Exist, Results};
 use subtle::CtOption;
 
 impl<R: Ring, const L: usize> QuadInt<R, L> {
-    /// QED division: `self = Q·v + R` with `Norm(R) <= M·Norm(v)`.
+    /// QED division: `self = Q·v + R` with `Norm(R) <= M·Norm(v)`, where `M` is [`Ring::MINIMUM`].
     ///
     /// It is *none* exactly when `v` is zero or a result does not fit, and takes the same time
     /// then. Operands with two spare bits below the sign bit always fit. `R` depends only on

@@ -1,4 +1,5 @@
-//! The constants of the method. `proof` checks them in exact arithmetic, as `docs/gcd.md` explains.
+//! The constants of the method. [`inequalities`](super::inequalities) asserts them at compile time,
+//! but for `rate` and `lag`: their proof is a search, which `cargo test` runs.
 
 use crate::limbs::{Digit, Form, WORD_BITS};
 use crate::ring::{Ring, form};

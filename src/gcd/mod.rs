@@ -9,6 +9,7 @@ mod estimate;
 mod euclid;
 mod half;
 mod hilbert;
+mod inequalities;
 mod lagrange;
 #[cfg(test)]
 mod proof;

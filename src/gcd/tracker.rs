@@ -128,3 +128,14 @@ impl<R> Drop for Tracker<R> {
 }
 
 const _: () = assert!(core::mem::needs_drop::<Tracker<()>>(), "not wiped");
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
+fn the_compiler_keeps_the_wipe() {
+    crate::oracle::stack::assert_wipes(|secret| {
+        let mut tracker = Tracker::<crate::ring::Minus1>::new();
+        let values = tracker.parts.as_flattened_mut().iter_mut();
+        values.zip(secret).for_each(|(x, &byte)| *x = 257 * i16::from(byte));
+        core::hint::black_box(&mut tracker);
+    });
+}

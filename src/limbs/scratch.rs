@@ -70,10 +70,21 @@ mod tests {
     }
 
     #[test]
+    #[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
+    fn the_compiler_keeps_the_wipe() {
+        crate::oracle::stack::assert_wipes(|secret| {
+            with_scratch::<8, 32, 1, _>(|[x]| {
+                x.iter_mut().zip(secret).for_each(|(x, &byte)| x.a = byte.into());
+                core::hint::black_box(x);
+            });
+        });
+    }
+
+    #[test]
     fn scratch_has_the_length_of_its_width() {
         fn run<const L: usize>() {
             let lengths = with_scratch::<L, 2, 2, _>(|elements| elements.map(|x| x.len()));
-            assert_eq!(lengths, [2 * digits(L); 2]);
+            assert_eq!(lengths, [2 * const { digits(L) }; 2]);
         }
         run::<1>();
         run::<3>();

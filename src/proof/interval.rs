@@ -1,45 +1,17 @@
-//! Intervals with ends that are multiples of `2^-40`, rounded outwards.
+//! What the proofs add to [`Interval`]: operators, and a logarithm.
 
-use core::ops::{Add, Div, Mul, Sub};
-
-const BITS: u32 = 40;
+use crate::interval::BITS;
+pub(crate) use crate::interval::{Interval, two_to};
 
 /// One bit, in the unit of [`Interval::log2`].
 pub const BIT: i64 = 1 << 16;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Interval {
-    low: i128,
-    high: i128,
-}
 
 pub fn int(x: impl Into<i128>) -> Interval {
     let x = x.into() << BITS;
     Interval { low: x, high: x }
 }
 
-pub fn two_to(exponent: i64) -> Interval {
-    if exponent < 0 { int(1) / int(1i64 << -exponent) } else { int(1i64 << exponent) }
-}
-
 impl Interval {
-    /// Whether that is so for every two points.
-    pub fn is_below(self, other: Self) -> bool {
-        self.high < other.low
-    }
-
-    pub fn max(self, other: Self) -> Self {
-        Self { low: self.low.max(other.low), high: self.high.max(other.high) }
-    }
-
-    pub fn min(self, other: Self) -> Self {
-        Self { low: self.low.min(other.low), high: self.high.min(other.high) }
-    }
-
-    pub fn sqrt(self) -> Self {
-        Self { low: (self.low << BITS).isqrt(), high: (self.high << BITS).isqrt() + 1 }
-    }
-
     /// An integer that no point is above.
     pub fn ceil(self) -> i64 {
         -(-self.high >> BITS) as i64
@@ -58,39 +30,19 @@ impl Interval {
     }
 }
 
-impl Add for Interval {
-    type Output = Self;
+macro_rules! operators {
+    ($($operator:ident::$method:ident is $named:ident),*) => {$(
+        impl core::ops::$operator for Interval {
+            type Output = Self;
 
-    fn add(self, y: Self) -> Self {
-        Self { low: self.low + y.low, high: self.high + y.high }
-    }
+            fn $method(self, y: Self) -> Self {
+                self.$named(y)
+            }
+        }
+    )*};
 }
 
-impl Sub for Interval {
-    type Output = Self;
-
-    fn sub(self, y: Self) -> Self {
-        Self { low: self.low - y.high, high: self.high - y.low }
-    }
-}
-
-impl Mul for Interval {
-    type Output = Self;
-
-    fn mul(self, y: Self) -> Self {
-        assert!(self.low >= 0 && y.low >= 0);
-        Self { low: (self.low * y.low) >> BITS, high: -(-(self.high * y.high) >> BITS) }
-    }
-}
-
-impl Div for Interval {
-    type Output = Self;
-
-    fn div(self, y: Self) -> Self {
-        assert!(self.low >= 0 && y.low > 0);
-        Self { low: (self.low << BITS) / y.high, high: ((self.high << BITS) + y.low - 1) / y.low }
-    }
-}
+operators!(Add::add is plus, Sub::sub is minus, Mul::mul is times, Div::div is over);
 
 #[test]
 fn intervals_enclose_known_values() {
@@ -99,6 +51,7 @@ fn intervals_enclose_known_values() {
         assert!(!x.is_below(int(exact)) && !int(exact).is_below(x));
         assert!(x.is_below(int(exact) + two_to(-36)) && (int(exact) - two_to(-36)).is_below(x));
     }
+    assert_eq!([third.min(root).low, third.max(root).high], [third.low, root.high]);
     // log2(3) = 1.58496…, which is 103,872.1 units.
     assert_eq!([int(3).log2(), third.log2(), int(8).log2()], [103_872, -103_873, 3 * BIT]);
 }

@@ -4,7 +4,6 @@ use super::QuadInt;
 use crate::{Error, Ring};
 use core::fmt::{self, Write};
 use crypto_bigint::{Int, Limb, NonZero, Word};
-use zeroize::Zeroizing;
 
 /// Decimal digits in a group: as many as a limb holds.
 const GROUP_DIGITS: u32 = Word::MAX.ilog10();
@@ -16,7 +15,7 @@ fn write_decimal<const L: usize>(f: &mut impl Write, x: &Int<L>, plus: &str) -> 
     f.write_str(if negative.to_bool() { "-" } else { plus })?;
 
     // A group takes more than half a limb off, so there are at most 2·L.
-    let mut groups = Zeroizing::new([[0; L]; 2]);
+    let mut groups = [[0; L]; 2];
     let groups = groups.as_flattened_mut();
     let mut count = 0;
     while count == 0 || !rest.is_zero().to_bool() {

@@ -8,6 +8,7 @@ pub mod check;
 mod euclid;
 pub mod scalars;
 pub mod slow;
+pub mod stack;
 pub mod traits;
 
 use num_bigint::BigInt;

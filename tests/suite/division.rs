@@ -1,5 +1,5 @@
 use crate::oracle::cases::Dice;
-use crate::oracle::{Oracle, add, check, narrow, power_of_two, small, widen, wrap};
+use crate::oracle::{Oracle, add, check, is_zero, narrow, power_of_two, small, sub, widen, wrap};
 use crate::*;
 use qed_ct::ring::{Minus3, Minus7, Minus11};
 use qed_ct::zeroize::Zeroize;
@@ -19,6 +19,30 @@ fn ties_ellipses_and_deep_holes_at_equal_widths() {
     in_each_ring!(hard_cases::<B1024, B1024>(200));
     hard_cases::<Minus11, B192, B192>(2000);
     hard_cases::<Minus11, B448, B448>(1000);
+}
+
+/// The fuzzers take their operands from the same dice.
+#[test]
+fn the_hard_cases_meet_every_boundary() {
+    for ring in [-3, -7, -11].map(Oracle::new) {
+        let (mut dice, mut hits, (numerator, denominator)) =
+            (Dice::seeded(3), [0; 8], ring.minimum());
+        for [u, v] in (0..3000).map(|_| dice.division(ring, 256, 128)).filter(|[_, v]| !is_zero(v))
+        {
+            let (r, n) = (sub(&u, &ring.mul(&ring.round(&u, &v, false)[0], &v)), ring.norm(&v));
+            let [a, b] = ring.mul(&r, &ring.conj(&v));
+            let s = if a < 0.into() { 1 } else { -1 };
+            let [f00, f10, f01] = [small(0, 0), small(s, 0), small(0, s)]
+                .map(|shift| ring.norm(&add(&r, &ring.mul(&shift, &v))));
+            let ties = [a * 2u8 == -&n, b * 2u8 == -&n, f00 == f10, f00 == f01, f10 == f01];
+            let ellipses = [f00, f10, f01].map(|f| f * denominator == &n * numerator);
+            // Only wide divisors count: random ones that are short meet boundaries anyway.
+            for (count, &hit) in hits.iter_mut().zip(ties.iter().chain(&ellipses)) {
+                *count += u32::from(hit && n.bits() > 64);
+            }
+        }
+        assert!(hits.iter().all(|&count| count >= 10), "{hits:?}");
+    }
 }
 
 #[test]

@@ -1,10 +1,15 @@
-//! Every public way to wipe a value leaves zeros. `cargo xtask ct` checks the stack.
+//! Every public way to wipe a value leaves zeros.
 
+use crate::B1024;
+use crate::oracle::stack::{assert_wipes, secret_bytes_left};
 use qed_ct::crypto_bigint::{I128, U128, U256};
 use qed_ct::glv::{Half, SECP256K1};
+use qed_ct::koblitz::K163;
+use qed_ct::ring::{Minus3, Minus11};
 use qed_ct::subtle::CtOption;
 use qed_ct::zeroize::Zeroize;
-use qed_ct::{DivRem, HalfGcd, Kleinian, Shift, Xgcd, wipe};
+use qed_ct::{DivRem, Divisor, HalfGcd, Kleinian, QuadInt, Shift, Xgcd, wipe};
+use std::hint::black_box;
 
 #[test]
 fn results_are_wiped() {
@@ -38,4 +43,64 @@ fn values_and_options_are_wiped() {
     assert_eq!(value, 0);
     // Only the debug form shows what a `none` holds.
     assert_eq!(format!("{option:?}"), format!("{:?}", CtOption::new(0, 0.into())));
+}
+
+/// Puts a secret on the stack, where only `$wipe` follows. It is made on the heap, in another thread.
+macro_rules! held {
+    ($blank:expr, |$secret:ident| $make:expr, $wipe:expr) => {
+        |$secret| {
+            let made = std::thread::scope(|scope| scope.spawn(|| Box::new($make)).join().unwrap());
+            let mut held = $blank;
+            std::mem::swap(black_box(&mut held), &mut *black_box(made));
+            $wipe(&mut held);
+        }
+    };
+}
+
+fn element(secret: &[u8]) -> Kleinian<B1024> {
+    Kleinian::from_be_slice(&secret[..256]).unwrap()
+}
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
+fn the_compiler_keeps_each_wipe() {
+    assert!(secret_bytes_left(held!(Kleinian::ZERO, |x| element(x), |_| ())) > 200);
+    assert_wipes(held!(Kleinian::ZERO, |x| element(x), wipe::value));
+    assert_wipes(held!(Kleinian::ZERO, |x| element(x), Zeroize::zeroize));
+    assert_wipes(held!(Kleinian::ZERO.checked_neg(), |x| element(x).checked_neg(), wipe::option));
+    assert_wipes(held!(
+        Divisor::new(&Kleinian::ONE),
+        |x| Divisor::new(&element(x)),
+        Zeroize::zeroize
+    ));
+    fn half(byte: u8) -> Half<1> {
+        Half { magnitude: Default::default(), is_negative: (byte & 1).into() }
+    }
+    assert_wipes(held!([half(0); 512], |x| std::array::from_fn(|i| half(x[i])), Zeroize::zeroize));
+}
+
+/// Each kind of call, inside a wipe of the size that is named for it.
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
+fn nothing_is_left_after_a_wipe() {
+    macro_rules! check {
+        ($($size:ident, $ring:ty, |$x:ident, $y:ident| $call:expr;)*) => {$(
+            fn $size(secret: &[u8]) {
+                let [$x, $y] = [0, 256].map(|i| QuadInt::<$ring, B1024>::from_be_slice(&secret[i..][..256]).unwrap());
+                black_box($call);
+            }
+            assert!(secret_bytes_left($size) > 200);
+            let left = secret_bytes_left(|secret| wipe::after::<{ wipe::$size(1024) }, _>(|| $size(secret)));
+            assert_eq!(left, 0, stringify!($size));
+        )*};
+    }
+    check! {
+        arithmetic, Minus11, |x, y| x.checked_mul(&y);
+        division, Minus11, |x, y| x.checked_div_rem(&y);
+        prepared, Minus11, |x, y| Divisor::new(&y).checked_div_rem(&x);
+        gcd, Minus3, |x, y| x.checked_residue_symbol(&y);
+        xgcd, Minus3, |x, y| x.checked_xgcd(&y);
+        scalar, Minus3, |x, _y| SECP256K1.split(x.a().as_uint());
+        recoding, Minus3, |x, _y| K163.tnaf_digits(x.a().as_uint());
+    }
 }

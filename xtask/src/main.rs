@@ -12,6 +12,8 @@ mod footprint;
 mod ct;
 mod fuzz;
 mod generate;
+#[cfg(feature = "mutants")]
+mod mutants;
 mod prove;
 mod timing;
 
@@ -53,6 +55,7 @@ cargo xtask firmware                                       run the firmware in Q
 cargo xtask footprint [--record | --only 'M4 3 div 256']   measure flash, stack and instructions
 cargo xtask prove                                          check the claims of docs/proofs.md
 cargo xtask fuzz [--only TARGET | --coverage]              two hours of fuzzing, then its coverage
+cargo xtask mutants [--only TEXT] [--quick] [--resume]     see that the tests kill planted faults
 cargo xtask timing                                         a dudect-style timing run on this machine
 cargo xtask generate [--check]                             rewrite the generated files";
 
@@ -69,6 +72,10 @@ fn run(mut words: Vec<String>) -> Result<()> {
         "capi" => capi::run(flags),
         "fuzz" => fuzz::run(flags),
         "generate" => generate::run(flags),
+        #[cfg(feature = "mutants")]
+        "mutants" => mutants::run(flags),
+        #[cfg(not(feature = "mutants"))]
+        "mutants" => shell::rerun(&["--profile", "xtask", "--features", "mutants"], &words),
         "prove" => flags.finish().and_then(|()| prove::run()),
         "timing" if !cfg!(feature = "optimised") => {
             shell::rerun(&["--release", "--features", "optimised"], &words)

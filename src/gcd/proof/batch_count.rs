@@ -3,7 +3,8 @@
 //! The ratio `x = F/G` is written `X + Y·(w - t/2)`, so that all bounds on `1/x` are fractions. The
 //! quadrant `X, Y >= 0` stands for all four, and is cut into cells of side `1/SIDE`.
 
-use super::{Model, REACH, epsilon, high, long, low, models, spread};
+use super::super::inequalities::{EPSILON, HIGH, LOW, SPREAD};
+use super::{MODELS, Model, REACH, long};
 use crate::proof::claim;
 use crate::proof::interval::{BIT, Interval, int, two_to};
 use core::ops::RangeInclusive;
@@ -58,32 +59,28 @@ fn cells(model: Model, inner: i64) -> Vec<Cell> {
     let length = |i: i64, j: i64| {
         (int(4 * i * i + (4 * model.l - model.t) * j * j) / int(4 * SIDE * SIDE)).sqrt()
     };
-    let side = (spread() * model.kappa() * int(SIDE)).ceil() + 1;
+    let side = (SPREAD * model.kappa() * int(SIDE)).ceil() + 1;
     let corners = (0..side).flat_map(|i| (0..side).map(move |j| (i, j, length(i, j))));
     let cell = |(i, j, near): (i64, i64, Interval)| Cell {
         place: (i < inner && j < inner).then_some((i * inner + j) as usize),
         drop: (int(1) / length(i + 1, j + 1)).log2(),
-        far_apart: !(spread() / two_to(long(model.bounds.stride) + 1)).is_below(near),
-        apart: !(spread() / int(2)).is_below(near),
+        far_apart: !(SPREAD / two_to(long(model.bounds.stride) + 1)).is_below(near),
+        apart: !(SPREAD / int(2)).is_below(near),
         next: if (int(1) / int(5)).is_below(near) {
-            successors(
-                model,
-                [i, j],
-                ONE / 2 + (epsilon() * model.kappa() * int(ONE) / near).ceil(),
-            )
+            successors(model, [i, j], ONE / 2 + (EPSILON * model.kappa() * int(ONE) / near).ceil())
         } else {
             Vec::new()
         },
     };
-    corners.filter(|&(_, _, near)| !spread().is_below(near)).map(cell).collect()
+    corners.filter(|&(_, _, near)| !SPREAD.is_below(near)).map(cell).collect()
 }
 
 /// For each number of steps up to `most`, the least that they shift by in all, in units of `BIT`.
 fn least_shifts(model: Model, most: usize) -> Vec<i64> {
     let inner = SIDE / 2 + (model.eta() * model.kappa() * int(SIDE)).ceil() + 1;
     let (cells, reach) = (cells(model, inner), i64::from(REACH) * BIT);
-    let (base, slack) = (2 * low().log2(), -2 * (int(1) / high()).log2());
-    let partial = long(model.bounds.stride) * BIT + (int(1) / (model.rho() * spread())).log2();
+    let (base, slack) = (2 * LOW.log2(), -2 * (int(1) / HIGH).log2());
+    let partial = long(model.bounds.stride) * BIT + (int(1) / (model.rho() * SPREAD)).log2();
 
     // V + drop on the inner cells, and the least V on any cell and on those with a positive gap.
     let mut table = vec![i64::MAX; (inner * inner) as usize];
@@ -118,7 +115,7 @@ fn least_shifts(model: Model, most: usize) -> Vec<i64> {
 
 #[test]
 fn a_batch_uses_up_its_budget() {
-    let outcomes = models().map(|model| {
+    let outcomes = MODELS.map(|model| {
         let (bounds, most) = (model.bounds, model.bounds.budgets[1]);
         let shifts = least_shifts(model, bounds.steps(most));
         // Shifts are whole bits.

@@ -14,6 +14,9 @@ use anyhow::{Result, ensure};
 use std::collections::HashSet;
 use std::path::Path;
 
+/// The bytes of stack that `docs/c.md` allows a call besides those that it wipes.
+const OWN_FRAMES: u64 = 200;
+
 /// Without `full`, the widest gcds run in two rings only. They take most of the time.
 pub fn check(core: &Core, build: &Build, full: bool, margins: &mut Margins) -> Result<String> {
     let (archive, mut functions) = (capi::sealed_archive(build)?, functions());
@@ -108,6 +111,8 @@ fn check_results(
         };
         if run.result != vector.status || !is_right {
             return Ok(Some("wrong result".into()));
+        } else if let Some(stack) = run.stack_use.filter(|stack| stack.frames > OWN_FRAMES) {
+            return Ok(Some(format!("its own frames take {} bytes", stack.frames)));
         }
         margins.add(function.operation, function.bits as u32, &run);
         scan.add(run);

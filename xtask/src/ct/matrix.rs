@@ -23,7 +23,7 @@ impl fmt::Display for Job {
     }
 }
 
-/// Every core is in both interfaces, at the opt-level that it is usually built with.
+/// Every core is in both interfaces (RV32 in C as `imc` only), at the opt-level that it is usually built with.
 const QUICK: &[&str] = &[
     "Rust x86_64-unknown-linux-gnu-O3-lto",
     "Rust x86_64-unknown-linux-gnu-O1",

@@ -16,7 +16,7 @@ impl Margins {
     }
 
     pub fn table(&self) -> String {
-        let row = |((kind, bits), StackUse { used, wiped }): (&(String, u32), &StackUse)| {
+        let row = |((kind, bits), StackUse { used, wiped, .. }): (&(String, u32), &StackUse)| {
             format!("\n  {kind:12} {bits:4} bits: {used:5} bytes used, {wiped:5} wiped")
         };
         self.0.iter().map(row).collect()
@@ -36,7 +36,7 @@ impl Scan {
     pub fn add(&mut self, run: Run) {
         let mut problem = match run.stack_use {
             None => Some("no wipe ran".into()),
-            Some(StackUse { used, wiped }) => {
+            Some(StackUse { used, wiped, .. }) => {
                 (used >= wiped).then(|| format!("{used} bytes of stack are used, and fewer wiped"))
             }
         };

@@ -72,6 +72,8 @@ pub trait Watcher {
 pub struct StackUse {
     pub used: u64,
     pub wiped: u64,
+    /// Above those: that frame and its callers'.
+    pub frames: u64,
 }
 
 pub struct Run {
@@ -220,6 +222,7 @@ impl<'a> Machine<'a> {
         let stack_use = self.unicorn.get_data().wipe.map(|(top, lowest)| StackUse {
             used: top.saturating_sub(lowest),
             wiped: top - self.scratch - untouched(&dead_stack),
+            frames: self.entry_stack().saturating_sub(top),
         });
         let buffers = locations.iter().filter_map(Location::buffer).map(bytes);
         Ok(Run {

@@ -1,0 +1,147 @@
+//! The inequalities of `docs/gcd.md`, under its names. The crate compiles only if its constants meet them.
+
+use super::bounds::{Bounds, COFACTOR_BITS, QUOTIENT_BITS, REACH, SETTLED_GAP};
+use super::lagrange::FRACTION;
+use crate::interval::{Interval, int, two_to};
+use crate::limbs::for_range;
+
+const _: () = for_range!(i in 0, MODELS.len() => {
+    let (model, bounds) = (MODELS[i], MODELS[i].bounds);
+    assert!(model.step_holds(REACH), "Lemma 1");
+    assert!(model.windows_hold(32, bounds.budgets[0]), "Lemma 3");
+    assert!(model.windows_hold(64, bounds.budgets[1]), "Lemma 3");
+    assert!(model.cofactors_fit(COFACTOR_BITS), "the cofactors' width");
+    assert!(model.lagrange_holds(bounds.lagrange_steps), "the half-gcd's bound");
+});
+
+/// A ring and its constants.
+#[derive(Clone, Copy)]
+pub(super) struct Model {
+    pub t: i64,
+    pub l: i64,
+    pub bounds: Bounds,
+}
+
+pub(super) const MODELS: [Model; 5] = [
+    Model { t: 0, l: 1, bounds: Bounds::of(-1) },
+    Model { t: 0, l: 2, bounds: Bounds::of(-2) },
+    Model { t: 1, l: 1, bounds: Bounds::of(-3) },
+    Model { t: 1, l: 2, bounds: Bounds::of(-7) },
+    Model { t: 1, l: 3, bounds: Bounds::of(-11) },
+];
+
+const ONE: Interval = int(1);
+
+/// A divisor that is ready is between `LOW` and `HIGH` long, and no window is longer.
+pub(super) const LOW: Interval = two_to(-1).minus(two_to(-16));
+pub(super) const HIGH: Interval = ONE.plus(two_to(-6));
+pub(super) const SPREAD: Interval = HIGH.over(LOW);
+
+/// The relative error of a quotient.
+pub(super) const EPSILON: Interval = two_to(-(QUOTIENT_BITS as i64));
+
+/// The reciprocal's share of that, in millionths.
+pub(super) const RECIPROCAL_ERROR: i64 = 373;
+
+#[allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
+impl Model {
+    /// An element is at most this many times as long as its larger coefficient.
+    const fn sigma(self) -> Interval {
+        int(1 + self.t + self.l).sqrt()
+    }
+
+    /// A coefficient is at most this many times the length.
+    pub const fn kappa(self) -> Interval {
+        int(4 * self.l).over(int(4 * self.l - self.t)).sqrt()
+    }
+
+    /// The error of a step's quotient before it is rounded.
+    pub const fn eta(self) -> Interval {
+        EPSILON.times(SPREAD).times(two_to(self.bounds.stride as i64))
+    }
+
+    /// A remainder is at most this many times as long as its divisor.
+    pub const fn rho(self) -> Interval {
+        int(4 + 4 * self.l - self.t).over(int(16)).sqrt().plus(self.eta())
+    }
+
+    /// Whether a quotient keeps its error, and a remainder its length.
+    pub const fn step_holds(self, reach: u32) -> bool {
+        // Truncating a window to Q29 moves a ready divisor by this much.
+        let truncation = self.sigma().times(two_to(reach as i64 - 29));
+        // Then the dividend's truncation, and that of the two products to Q28.
+        let absolute = self.sigma().times(two_to(-27)).plus(two_to(reach as i64 - 25));
+        let relative = int(RECIPROCAL_ERROR).over(int(1_000_000)).plus(int(3).times(truncation));
+        truncation.is_below(two_to(-16))
+            && relative.plus(SPREAD.times(absolute)).is_below(EPSILON)
+            && self.rho().times(HIGH).is_below(ONE)
+    }
+
+    /// Whether the windows stay close enough to the remainders through a batch. Less budget is safer.
+    pub const fn windows_hold(self, word_bits: i64, budget: usize) -> bool {
+        let steps = int(self.bounds.steps(budget) as i64);
+        let mu = SPREAD.over(ONE.minus(self.rho())).min(ONE.plus(SPREAD.times(steps)));
+        let error = mu.times(self.sigma()).times(two_to(budget as i64 + 1 - (word_bits - 2)));
+        let entry = mu.times(two_to(budget as i64 - (word_bits - 8)));
+        // The next batch's window is truncated, and again to Q29.
+        let truncation = self.sigma().times(two_to(-29));
+        let longest = ONE.plus(two_to(-16)).max(self.rho().times(HIGH));
+        longest.plus(error).plus(truncation).is_below(HIGH) && entry.is_below(ONE)
+    }
+
+    /// `U`, for a first operand of length `delta`.
+    const fn cofactor(self, delta: Interval) -> Interval {
+        delta.over(LOW.times(ONE.minus(self.rho()).minus(two_to(-26)))).max(ONE)
+    }
+
+    /// The range of `delta` in the half-gcd. The gcd's is never above it.
+    const fn deltas(self) -> [Interval; 2] {
+        [two_to(-3).over(self.kappa()), self.sigma().over(int(4))]
+    }
+
+    /// Whether `κ·U < 2^bits`.
+    pub const fn cofactors_fit(self, bits: u32) -> bool {
+        let delta = self.deltas()[1].max(two_to(-1));
+        self.cofactor(delta).times(self.kappa()).is_below(two_to(bits as i64))
+    }
+
+    /// The largest squared length of a vector where the half-gcd's run ends.
+    const fn squared_length(self, delta: Interval) -> Interval {
+        two_to(self.bounds.early as i64).times(HIGH).squared().plus(self.cofactor(delta).squared())
+    }
+
+    /// Whether `steps` of Lagrange's reduction bring the half-gcd within its bound.
+    pub const fn lagrange_holds(self, steps: usize) -> bool {
+        let (t, l, weight) = (self.t, self.l, two_to(self.bounds.early as i64));
+        let minimum =
+            if t == 0 { int(1 + l).over(int(4)) } else { int(l * l).over(int(4 * l - 1)) };
+        let promise = int(2).over(ONE.minus(minimum).sqrt());
+        // This is convex in delta, so it is largest at an end. A tiny modulus starts below `weight`.
+        let [least, most] = self.deltas();
+        let ends = self.squared_length(least).over(least).max(self.squared_length(most).over(most));
+        let start = ends.over(weight).max(weight);
+
+        // In units of a window: the longest vector, and the least determinant while the stage is active.
+        let unit = two_to(COFACTOR_BITS as i64);
+        let longest = self.squared_length(most).sqrt().over(unit);
+        let determinant =
+            least.times(weight).over(unit.squared().times(two_to(SETTLED_GAP as i64 - 1)));
+        // Windows are truncated twice. That changes a length or the determinant by this share at most.
+        let drift = int(2).sqrt().times(self.sigma()).times(two_to(-27)).over(determinant);
+        let goal = promise.over(ONE.plus(drift).squared().times(ONE.plus(drift)));
+        let in_reach = two_to(-2 * REACH as i64 - 2).is_below(determinant);
+        let settled = start.is_below(promise.times(two_to(SETTLED_GAP as i64)));
+
+        let mut s = start.over(ONE.minus(drift)).times(ONE.plus(drift).squared());
+        let cut = two_to(-(FRACTION as i64)).plus(two_to(-28).over(determinant));
+        // The bound is a²·s + 2ac + (c² + 1)/s, which must grow with s from `goal` on. Once s is below
+        // `goal` it stays there.
+        let (a, c) = (minimum.sqrt().plus(self.sigma().times(cut)), EPSILON.times(s));
+        let grows = c.squared().plus(ONE).is_below(a.times(goal).squared());
+        for_range!(_step in 0, steps => {
+            s = s.max(goal);
+            s = a.plus(c.over(s)).squared().times(s).plus(ONE.over(s));
+        });
+        longest.is_below(ONE) && in_reach && settled && grows && s.is_below(goal)
+    }
+}
