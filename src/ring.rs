@@ -8,7 +8,7 @@
 //! | [`Minus7`] | `(1 + √-7)/2` | `w - 2` | `a² + ab + 2b²` | 4/7 |
 //! | [`Minus11`] | `(1 + √-11)/2` | `w - 3` | `a² + ab + 3b²` | 9/11 |
 
-use crate::limbs::{Digit, Form, Specialised};
+use crate::limbs::{Digit, Form, Specialised, contract::is_cycle};
 
 mod sealed {
     pub trait Sealed {}
@@ -65,6 +65,8 @@ macro_rules! ring {
             const NORM: i8 = $norm;
             const UNITS: &'static [(i8, i8)] = &$units;
         }
+
+        const _: () = assert!(is_cycle(form::<$name>(), &$units));
     };
 }
 

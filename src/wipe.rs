@@ -66,8 +66,12 @@ const fn size(bits: usize, small: (usize, usize), large: (usize, usize)) -> usiz
     let is_large = usize::BITS == 64 || Word::BITS == 64;
     let (fixed, per_bit) = if is_large { large } else { small };
     let bytes = (fixed + per_bit * bits).next_multiple_of(16);
-    // Without optimisation, every temporary has a slot of its own.
-    if cfg!(unoptimised) { 2 * bytes + if is_large { 65_536 } else { 8192 } } else { bytes }
+    if cfg!(unoptimised) { unoptimised(bytes, is_large) } else { bytes }
+}
+
+/// Without optimisation, every temporary has a slot of its own.
+const fn unoptimised(bytes: usize, is_large: bool) -> usize {
+    2 * bytes + if is_large { 65_536 } else { 8192 }
 }
 
 /// Working space comes in steps. Each power of two is one, and none is half as large again as the last.
@@ -111,4 +115,14 @@ pub const fn scalar(bits: usize) -> usize {
 /// Bytes for the digits of a scalar, with `bits` as for [`scalar`].
 pub const fn recoding(bits: usize) -> usize {
     size(bits, (768, 4), (2560, 5))
+}
+
+/// The scans show that the sizes suffice. Users leave that much stack free, so none may grow unnoticed.
+#[test]
+#[cfg(all(target_pointer_width = "64", not(unoptimised)))]
+fn the_sizes_are_the_measured_ones() {
+    let sizes = [arithmetic, division, prepared, gcd, xgcd, scalar, recoding];
+    assert_eq!(sizes.map(|size| size(256)), [5120, 5120, 9472, 6400, 11_776, 2816, 3840]);
+    assert_eq!([256, 320, 384].map(stepped), [256, 480, 512]);
+    assert_eq!([false, true].map(|is_large| unoptimised(1000, is_large)), [10_192, 67_536]);
 }

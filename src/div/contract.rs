@@ -4,6 +4,14 @@ use super::point::{Distances, Point};
 use crate::limbs::{self, Digit, Form, Pair};
 use crate::ring::minimum;
 
+/// For `t = 0` a division has no use for the norm of its divisor, but the contracts have.
+#[cfg(debug_assertions)]
+pub(super) fn supply_norm(form: Form, n: &mut [Pair], v: &[Pair]) {
+    if form.t == 0 {
+        limbs::norm(form, n, v);
+    }
+}
+
 /// Whether both coordinates of a point that is seen from 0 are in `[-1/4, 5/4]`.
 pub(super) fn is_near_cell(form: Form, point: &Point) -> bool {
     let Form { t, l } = form;

@@ -53,9 +53,11 @@ pub(super) fn finish(
     v: &[Pair],
     [n, f00, f10, f01]: [&mut [Pair]; 4],
 ) {
-    if form.t != 0 || cfg!(debug_assertions) {
+    if form.t != 0 {
         limbs::norm(form, n, v);
     }
+    #[cfg(debug_assertions)]
+    contract::supply_norm(form, n, v);
     settle(form, rule, results, [v, n], [f00, f10, f01]);
 }
 
@@ -99,4 +101,16 @@ pub(crate) fn nearest_to_fixed_point(form: Form, x: Pair, bits: u32) -> Pair {
     let (f10, f01) = (norm(one - 2 * a - t * b), norm(l * (one - 2 * b) - t * a));
     let point = Point { norms: [&norm(0), &f10, &f01, &norm(one)], corner: Pair::ZERO };
     whole.add(choose(form, Rule::Nearest, point))
+}
+
+#[test]
+fn a_fixed_point_number_goes_to_the_oracles_nearest() {
+    use crate::oracle::{Oracle, small};
+    for (form, m) in crate::proof::FORMS.into_iter().zip([-1, -2, -3, -7, -11]) {
+        for (a, b) in (-9..16).flat_map(|a| (-9..16).map(move |b| (a, b))) {
+            let [nearest, _] = Oracle::new(m).div_rem(&small(a, b), &small(16, 0), true).unwrap();
+            let Pair { a, b } = nearest_to_fixed_point(form, Pair { a, b }, 4);
+            assert_eq!(small(a, b), nearest);
+        }
+    }
 }

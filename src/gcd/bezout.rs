@@ -20,6 +20,10 @@ fn run<'a, S: Specialised, const VARTIME: bool>(
     // It is below 2^(n + 7), so one more digit leaves the room that a division needs.
     debug_assert!(limbs::size(y) <= (plan.total >> 1) as u32 + COFACTOR_BITS);
     let y = limbs::first_mut(y, a.len() + 1);
+    debug_assert!(
+        limbs::capacity(y.len()) - (plan.total >> 1) as u32
+            >= COFACTOR_BITS + limbs::DIVIDEND_SPARE
+    );
     limbs::add_small(y, Pair::ZERO);
     make_canonical(plan, gcd, y);
     (y, finished)

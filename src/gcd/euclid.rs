@@ -59,6 +59,7 @@ pub(super) fn run<S: Specialised, const VARTIME: bool>(
         while spare < 0 {
             (len, spare) = (len + 1, spare + RADIX_BITS as isize);
         }
+        debug_assert!(limbs::capacity(len) > *cofactor_bits as u32 + spent as u32 + COFACTOR_BITS);
         let matrix = batch.matrix();
         for (x, y) in [
             (&mut **g, &mut **f),

@@ -131,7 +131,7 @@ const _: () = assert!(core::mem::needs_drop::<Tracker<()>>(), "not wiped");
 
 #[test]
 #[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
-fn the_compiler_keeps_the_wipe() {
+fn nothing_stays_on_the_stack() {
     crate::oracle::stack::assert_wipes(|secret| {
         let mut tracker = Tracker::<crate::ring::Minus1>::new();
         let values = tracker.parts.as_flattened_mut().iter_mut();

@@ -131,7 +131,7 @@ fn kernel_element_vartime<R: Ring, const L: usize>(
 /// The bit length of the largest coefficient that a nearest remainder modulo `π` can have.
 ///
 /// Remainders lie in `π` times the Voronoi cell, so a coefficient is largest at one of its corners.
-const fn half_bits<R: Ring, const L: usize>(trace: i8, pi: &[Int<L>; 2]) -> u32 {
+pub(super) const fn half_bits<R: Ring, const L: usize>(trace: i8, pi: &[Int<L>; 2]) -> u32 {
     let (t, l) = (trace, R::NORM);
     // One of each opposite pair of corners over 1 and e, times `denominator`.
     let (corners, denominator) = match t {

@@ -47,7 +47,9 @@ pub struct Curve<const L: usize, const H: usize, const N: usize> {
 impl<const L: usize, const H: usize, const N: usize> Curve<L, H, N> {
     /// `δ = a + b·τ`.
     const fn preset(mu: i8, order: &str, [a, b]: [&str; 2]) -> Self {
-        let order = *decimal(order).as_uint();
+        let order: Uint<L> = *decimal(order).as_uint();
+        // The curve has about 2^d points, and 2 or 4 times as many as the subgroup.
+        debug_assert!(matches!(N - order.bit_width_vartime() as usize, 3..=5));
         let kernel = Kernel::new_vartime(form::<Minus7>(), mu, &order, &[decimal(a), decimal(b)]);
         Self { kernel, order, mu }
     }

@@ -83,3 +83,11 @@ pub(crate) const fn skip(xs: &[Pair], count: usize) -> &[Pair] {
 pub(crate) fn skip_mut(xs: &mut [Pair], count: usize) -> &mut [Pair] {
     xs.get_mut(count..).unwrap_or_default()
 }
+
+#[test]
+fn digits_are_the_fewest_with_a_byte_to_spare() {
+    for limbs in 1..=MAX_BITS / WORD_BITS as usize {
+        let spare = digits(limbs) * RADIX_BITS as usize - limbs * WORD_BITS as usize;
+        assert!((8..=RADIX_BITS as usize).contains(&spare) && digits(limbs) <= 2 * limbs);
+    }
+}

@@ -56,6 +56,18 @@ pub(super) const fn is_reciprocal(Form { t, l }: Form, v: Pair, inverse: Pair) -
     a * (a + t as Wide * b) + l as Wide * b * b < (64 * RECIPROCAL_ERROR as Wide + 3).pow(2)
 }
 
+/// Whether `units` are the powers of their second one, each once.
+pub(crate) const fn is_cycle(form: Form, units: &[(i8, i8)]) -> bool {
+    let (root, mut power) = (Pair { a: units[1].0 as Digit, b: units[1].1 as Digit }, Pair::ONE);
+    let mut holds = true;
+    for_range!(i in 0, units.len() => {
+        holds &= power.a == units[i].0 as Digit && power.b == units[i].1 as Digit;
+        power = Pair::ZERO.wrapping_sub_mul(form, power.neg(), root);
+        holds &= (power.a == 1 && power.b == 0) == (i + 1 == units.len());
+    });
+    holds
+}
+
 #[test]
 fn each_contract_has_its_limit() {
     const B: Digit = 1 << RADIX_BITS;
@@ -74,5 +86,6 @@ fn each_contract_has_its_limit() {
         assert!(is_reciprocal(form, one, one.add(of(4))));
         assert!(!is_reciprocal(form, one, one.add(of(9))));
     }
+    assert!(is_cycle(form, &[(1, 0), (-1, 0)]) && !is_cycle(form, &[(1, 0), (1, 0)]));
     assert!(is_column(40 << (2 * RADIX_BITS), 2) && !is_column(-41 << (2 * RADIX_BITS), 2));
 }

@@ -174,3 +174,31 @@ pub(crate) fn write_be_bytes(mut out: &mut [u8], words: &[Word]) {
         (*last, out) = (word.to_be_bytes(), rest);
     }
 }
+
+#[test]
+fn the_last_digit_has_the_odd_bits() {
+    assert!((1..100).all(|limbs| odd_bits(limbs) == limbs as u32 * WORD_BITS % RADIX_BITS));
+}
+
+/// Random digits would never lose equal bits in two places.
+#[test]
+fn no_two_losses_hide_each_other() {
+    let values = [0, 1, -1, 1 << RADIX_BITS];
+    let numbers = (0..256).map(|i| [0, 2, 4, 6].map(|at| values[i >> at & 3]));
+    let fits = |x: [Digit; 4]| {
+        let value = x.iter().rfold(num_bigint::BigInt::ZERO, |sum, &x| (sum << RADIX_BITS) + x);
+        Digit::try_from(value).is_ok()
+    };
+    let numbers: Vec<_> = numbers.map(|x| (x, fits(x))).collect();
+    for ((a, a_fits), (b, b_fits)) in
+        numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b)))
+    {
+        let digits: [_; 4] = core::array::from_fn(|i| Pair { a: a[i], b: b[i] });
+        assert_eq!(pack::<1>(&mut [Int::ZERO; 2], &digits).count() == 1, a_fits & b_fits);
+    }
+    for i in 0..4 {
+        let mut norm = [Pair::ZERO; 4];
+        norm[i].b = 1 << 8;
+        assert_eq!(pack_norm::<1>(&mut Uint::default(), &norm).count(), 0);
+    }
+}

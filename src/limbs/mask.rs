@@ -128,3 +128,8 @@ impl Veil {
 pub(crate) const fn max(x: Digit, y: Digit) -> Digit {
     Mask::negative(x - y).select(y, x)
 }
+
+#[test]
+fn max_is_the_larger() {
+    assert_eq!([max(-3, -5), max(3, 5), max(5, -3)], [-3, 5, 5]);
+}

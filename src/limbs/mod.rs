@@ -52,7 +52,7 @@ pub(crate) use norm::{are_positive_in_norms, norm};
 pub(crate) use pair::{Form, Pair};
 pub(crate) use platform::{CopyFor, Specialised};
 pub(crate) use product::{high_product, product, sub_product, sub_product_cold};
-pub(crate) use quotient::{estimate_quotient, estimate_quotient_cold};
+pub(crate) use quotient::{DIVIDEND_SPARE, estimate_quotient, estimate_quotient_cold};
 pub(crate) use scratch::with_scratch;
 pub(crate) use shift::{capacity, leading, shl_bits, shl_cold, shr_bits, shr_cold, size};
 pub(crate) use short::{mul_short, mul_shr, shl_short, shr_long, shr_short, shr_short_pair};

@@ -22,7 +22,7 @@ pub(super) const ERROR: u32 = (172 * 256u32).div_ceil(256 - RECIPROCAL_ERROR - 3
 pub(super) const GUARD_BITS: u32 = (4 * 1155 * ERROR).div_ceil(100_000).next_power_of_two().ilog2();
 
 /// The top bits that a dividend leaves free, so that the quotient fits with its fraction bits.
-pub(super) const DIVIDEND_SPARE: u32 = 8;
+pub(crate) const DIVIDEND_SPARE: u32 = 8;
 
 /// In multiples of `B`: bounds on a digit of the quotient, on the leading part of the running
 /// remainder, and on what a digit leaves of that.

@@ -71,7 +71,7 @@ mod tests {
 
     #[test]
     #[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
-    fn the_compiler_keeps_the_wipe() {
+    fn nothing_stays_on_the_stack() {
         crate::oracle::stack::assert_wipes(|secret| {
             with_scratch::<8, 32, 1, _>(|[x]| {
                 x.iter_mut().zip(secret).for_each(|(x, &byte)| x.a = byte.into());

@@ -200,7 +200,7 @@ fn halves_give_the_exact_sum_and_the_estimate_is_close() {
 
 #[test]
 #[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
-fn the_compiler_keeps_the_wipe() {
+fn nothing_stays_on_the_stack() {
     crate::oracle::stack::assert_wipes(|secret| {
         let mut words = Extended::<256>::new();
         words.iter_mut().zip(secret).for_each(|(x, &byte)| *x = byte.into());

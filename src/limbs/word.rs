@@ -128,7 +128,7 @@ const fn bit_width_by_smearing(mut x: Digit) -> u32 {
 mod tests {
     use super::{
         Digit, WORD_BITS, Wide, add_products_by_halves, bit_width, bit_width_by_smearing,
-        mul_by_halves,
+        mul_by_halves, top_bit,
     };
 
     fn edges() -> impl Iterator<Item = Digit> {
@@ -153,6 +153,7 @@ mod tests {
         for x in edges().filter(|&x| x >= 0) {
             assert_eq!(bit_width(x), WORD_BITS - x.leading_zeros());
             assert_eq!(bit_width_by_smearing(x), WORD_BITS - x.leading_zeros());
+            assert!(x == 0 || top_bit(x) == x.ilog2());
         }
     }
 }

@@ -5,6 +5,8 @@ use crate::limbs::{read_be_bytes, write_be_bytes};
 use crate::{Error, Ring};
 use crypto_bigint::Int;
 
+const _: () = assert!(super::Gaussian::<3>::BYTES == size_of::<super::Gaussian<3>>());
+
 impl<R: Ring, const L: usize> QuadInt<R, L> {
     /// The length of the byte encoding.
     pub const BYTES: usize = 2 * Int::<L>::BYTES;

@@ -1,7 +1,19 @@
-//! What checked builds assert of a reduction. It branches on secrets, and serves nothing else.
+//! What checked builds assert of a reduction. These functions branch on secrets, and serve nothing else.
 
+use super::combine;
 use super::fixed::{BIAS, Reciprocal};
-use crypto_bigint::{WideWord, Word};
+use crypto_bigint::{Int, Uint, WideWord, Word};
+
+/// Whether `π = a + b·e` has the norm `n` modulo the width, for `e` of this trace and the norm `l`.
+pub(super) const fn has_norm<const L: usize>(
+    pi: &[Int<L>; 2],
+    [trace, l]: [i8; 2],
+    n: &Uint<L>,
+) -> bool {
+    let (first, second) = (combine(pi, 1, trace), combine(pi, 0, l));
+    let norm = pi[0].wrapping_mul(&first).wrapping_add(&pi[1].wrapping_mul(&second));
+    norm.as_uint().cmp_vartime(n).is_eq()
+}
 
 /// Whether the product that `x` has as its lowest word lacks less than [`BIAS`] of the whole one.
 pub(super) fn lacks_little<const L: usize>(
@@ -22,7 +34,9 @@ pub(super) fn lacks_little<const L: usize>(
 }
 
 #[test]
-fn the_contract_has_its_limit() {
+fn each_contract_has_its_limit() {
+    let holds = |trace| has_norm::<1>(&[2, -5].map(Int::from_i8), [trace, 3], &69u8.into());
+    assert_eq!([1, -1].map(holds), [true, false]);
     // (B² - 1)·(B² - 1)/B² rounds down to B² - 2.
     let reciprocal = Reciprocal { low: [[Word::MAX]; 2], high: [0; 2], len: 2, sign: Word::MAX };
     let holds = |lack: Word| lacks_little(&reciprocal, &[Word::MAX; 2], Word::MAX - lack);

@@ -1,6 +1,7 @@
 //! A kernel's constants, from public numbers and also at compile time. All of this is variable time.
 
 use super::Kernel;
+use super::contract::has_norm;
 use super::fixed::{INTEGER_BITS, MAX_WORDS, Reciprocal};
 use super::remainder::{Entry, PLACES};
 use crate::limbs::{Form, for_range};
@@ -11,6 +12,7 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
     pub const fn new_vartime(form: Form, trace: i8, order: &Uint<L>, pi: &[Int<L>; 2]) -> Self {
         const { assert!(0 < H && L <= MAX_WORDS, "widths run from one limb to 32768 bits") };
         let (t, l, offset) = (form.t as i8, form.l as i8, (trace < 0) as i8);
+        debug_assert!(has_norm(pi, [trace, l], order));
         let order = Modulus::new(order);
         // Over 1 and w, π is (a - offset·b) + b·w, and 1/π is its conjugate over n.
         let conjugate = [combine(pi, 1, t - offset), combine(pi, 0, -1)];

@@ -91,20 +91,23 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
     #[inline(always)]
     fn divide<const K: usize>(&self, form: Form, out: [&mut Uint<H>; 2], k: &[Word]) -> [Word; 2] {
         debug_assert!(out.iter().all(|x| **x == Uint::ZERO));
-        let mut x = [Words::<L, H, K>::new(), Words::new()];
-        for_words!(j in 2 => self.reciprocal[j].multiply(&mut x[j], k));
-        let steps = if form.t == 0 { [0; 2] } else { nearest::steps::<L>(form, &x[0], &x[1]) };
-        let left = [remainder::left(x[0][L], steps[0]), remainder::left(x[1][L], steps[1])];
-        for_words!(j in 2 => fixed::round(tail(&mut x[j], L), steps[j]));
+        // Wiping `x` before any barrier lets the compiler keep it out of memory. `drop` would move it,
+        // and wipe only the copy.
+        let left = {
+            let mut x = [Words::<L, H, K>::new(), Words::new()];
+            for_words!(j in 2 => self.reciprocal[j].multiply(&mut x[j], k));
+            let steps = if form.t == 0 { [0; 2] } else { nearest::steps::<L>(form, &x[0], &x[1]) };
+            let left = [remainder::left(x[0][L], steps[0]), remainder::left(x[1][L], steps[1])];
+            for_words!(j in 2 => fixed::round(tail(&mut x[j], L), steps[j]));
 
-        // k - q·π is short, so the low words of each product are enough.
-        out[0].as_mut_words().iter_mut().zip(k).for_each(|(out, &k)| *out = k);
-        for_words!(c in 2 => {
-            let low = &mut out[c].as_mut_words()[..Self::SHORT];
-            for_words!(j in 2 => self.basis[c][j].add_multiple(low, &x[j][L..]));
-        });
-        // Wiping it before any barrier lets the compiler keep it out of memory.
-        drop(x);
+            // k - q·π is short, so the low words of each product are enough.
+            out[0].as_mut_words().iter_mut().zip(k).for_each(|(out, &k)| *out = k);
+            for_words!(c in 2 => {
+                let low = &mut out[c].as_mut_words()[..Self::SHORT];
+                for_words!(j in 2 => self.basis[c][j].add_multiple(low, &x[j][L..]));
+            });
+            left
+        };
 
         let mut signs = [0; 2];
         for_words!(c in 2 => {
@@ -120,4 +123,23 @@ impl<const L: usize, const H: usize> Kernel<L, H> {
     pub fn minus_pi(&self, c: usize) -> &[Word; H] {
         self.basis[c][0].low.as_words()
     }
+}
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
+fn no_quotient_stays_on_the_stack() {
+    let left = crate::oracle::stack::secret_bytes_left(|secret| {
+        let (form, a) = (Form { t: 0, l: 1 }, Uint::<64>::MAX.shr_vartime(33 * Word::BITS));
+        let order = a.wrapping_square().wrapping_add(&Uint::ONE);
+        let kernel =
+            Kernel::<64, 32>::new_vartime(form, 0, &order, &[*a.as_int(), crypto_bigint::Int::ONE]);
+        let k: Vec<_> = secret[..64].iter().map(|&x| Word::MAX / 37 * Word::from(x)).collect();
+        kernel.reduce_words(
+            form,
+            core::hint::black_box(&mut Box::new([Uint::ZERO; 2])).each_mut(),
+            &k,
+        );
+    });
+    // The two quotients have 194 words. A few may be spilled.
+    assert!(left < 24 * size_of::<Word>(), "{left} bytes are left");
 }

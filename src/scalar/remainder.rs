@@ -54,3 +54,11 @@ pub(super) fn sign<const H: usize>(entries: &[Entry<H>; 2], left: [Digit; 2], la
     debug_assert!(excess.abs().min((excess - (1 << (2 * PLACES))).abs()) <= ERROR << PLACES);
     Mask::negative((1 << (2 * PLACES - 1)) - excess).keep(-1) as Word
 }
+
+#[test]
+fn the_sign_is_right_at_the_largest_error() {
+    let entries = [Entry::<1> { low: Uint::ZERO, top: 0 }; 2];
+    let sign =
+        |excess: Digit| sign(&entries, [0; 2], (excess as Word) << (Word::BITS - 2 * PLACES));
+    assert_eq!([ERROR, (1 << PLACES) - ERROR].map(|x| sign(x << PLACES)), [0, Word::MAX]);
+}

@@ -1,5 +1,5 @@
 use crate::oracle::cases::Dice;
-use crate::oracle::{Oracle, check, small, widen, wrap};
+use crate::oracle::{Oracle, check, narrow, small, widen, wrap};
 use crate::*;
 use qed_ct::crypto_bigint::Int;
 use qed_ct::ring::Minus11;
@@ -24,6 +24,23 @@ fn operations_match_the_oracle() {
     run::<Minus11, B64, B192>();
     run::<Minus11, B448, B192>();
     run::<Minus11, B192, B448>();
+}
+
+/// Random words would never lose equal bits in two places.
+#[test]
+fn resizing_notices_every_lost_word() {
+    let words = [0, 1, -1].map(num_bigint::BigInt::from);
+    let values: Vec<_> = (0..27)
+        .map(|i| {
+            [1, 3, 9]
+                .iter()
+                .fold(0.into(), |sum: num_bigint::BigInt, j| (sum << bits(1)) + &words[i / j % 3])
+        })
+        .collect();
+    for x in values.iter().flat_map(|a| values.iter().map(|b| [a.clone(), b.clone()])) {
+        let resized = wrap::<Minus11, 3>(&x).checked_resize::<1>();
+        assert_eq!(resized.into_option(), narrow(&x));
+    }
 }
 
 #[test]

@@ -20,9 +20,29 @@ fn text_as_people_type_it() {
 }
 
 #[test]
-fn bad_text_names_the_cause() {
+fn long_text_is_read_or_refused() {
     let (long, zeros) = ("9".repeat(1 << 20), "0".repeat(1 << 20) + "1");
     assert_eq!(zeros.parse(), Ok(Kleinian::<B64>::ONE));
+    assert_eq!(long.parse::<Kleinian<B64>>(), Err(Error::TooWide { bits: 64 }));
+}
+
+#[test]
+fn errors_and_debug_forms_read_well() {
+    let message = |text: &str| text.parse::<Gaussian<B64>>().unwrap_err().to_string();
+    assert_eq!(message("i*i"), "unknown or misplaced symbol 'i'");
+    assert_eq!(message("1)"), "unexpected character ')'");
+    assert_eq!(format!("{:?}", Kleinian::<B64>::W), "QuadInt<-7>(0+1*w)");
+    assert_eq!(format!("{:?}", qed_ct::koblitz::K233), "K-233");
+    let curve = &qed_ct::glv::BN254;
+    let (order, lambda) = (curve.order(), curve.lambda());
+    assert_eq!(
+        format!("{curve:?}"),
+        format!("Curve {{ order: {order:?}, lambda: {lambda:?}, .. }}")
+    );
+}
+
+#[test]
+fn bad_text_names_the_cause() {
     for (error, texts) in [
         (
             Error::UnexpectedEnd,
@@ -50,14 +70,19 @@ fn bad_text_names_the_cause() {
         (Error::Fraction, &["(1+√-7/2)/2", "1/2+√-7", "1/2,1", "√-7/"]),
         (Error::UnexpectedCharacter('e'), &["1e5"]),
         (Error::UnexpectedCharacter('_'), &["_1"]),
-        (Error::UnexpectedCharacter(')'), &["1)"]),
+        (Error::UnexpectedCharacter(')'), &["1)", "1)x"]),
+        (Error::HexWithoutPrefix('e'), &["123456e7", "1ee"]),
+        (Error::UnknownSymbol(*b"beta\0\0\0\0\0\0\0"), &["beta"]),
+        (Error::UnexpectedCharacter('s'), &["w*sqrt(-7)"]),
+        (Error::Radicand { expected: -7, found: 0 }, &["i√0"]),
         (
             Error::TooWide { bits: 64 },
-            &["9223372036854775808", "-9223372036854775809w", "0x10000000000000000", &long],
+            &["9223372036854775808", "-9223372036854775809w", "0x10000000000000000"],
         ),
+        (Error::TooWide { bits: 64 }, &["184467440737095516160"]),
     ] {
         for text in texts {
-            assert_eq!(text.parse::<Kleinian<B64>>(), Err(error), "{text:.30}");
+            assert_eq!(text.parse::<Kleinian<B64>>(), Err(error), "{text}");
         }
     }
 }

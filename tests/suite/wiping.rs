@@ -63,7 +63,7 @@ fn element(secret: &[u8]) -> Kleinian<B1024> {
 
 #[test]
 #[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
-fn the_compiler_keeps_each_wipe() {
+fn no_wiped_value_stays_on_the_stack() {
     assert!(secret_bytes_left(held!(Kleinian::ZERO, |x| element(x), |_| ())) > 200);
     assert_wipes(held!(Kleinian::ZERO, |x| element(x), wipe::value));
     assert_wipes(held!(Kleinian::ZERO, |x| element(x), Zeroize::zeroize));
@@ -82,7 +82,7 @@ fn the_compiler_keeps_each_wipe() {
 /// Each kind of call, inside a wipe of the size that is named for it.
 #[test]
 #[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
-fn nothing_is_left_after_a_wipe() {
+fn no_wiped_call_leaves_a_secret_on_the_stack() {
     macro_rules! check {
         ($($size:ident, $ring:ty, |$x:ident, $y:ident| $call:expr;)*) => {$(
             fn $size(secret: &[u8]) {

@@ -1,12 +1,15 @@
 //! The real steps against what the proofs assume of them, and against the slowest pairs.
 
 use super::super::batch::{Batch, UNIT};
-use super::super::bounds::Plan;
+use super::super::bounds::{Bounds, Plan};
 use super::super::euclid::{State, run};
+use super::super::inequalities::MODELS;
+use super::super::lagrange::shortest;
 use crate::limbs::{self, CopyFor, Digit, Pair, Veil, WORD_BITS, with_scratch};
-use crate::oracle::{Oracle, slow::slowest_pair, wrap};
+use crate::oracle::{Oracle, add, slow::slowest_pair, small, wrap};
 use crate::ring::{Minus1, Minus2, Minus3, Minus7, Minus11, Ring};
 use crypto_bigint::I256;
+use num_bigint::BigInt;
 
 macro_rules! in_each_ring {
     ($f:ident) => {
@@ -56,6 +59,61 @@ fn steps_do_what_the_model_says() {
             }
         }
         assert!(divisions > 10_000);
+    }
+    in_each_ring!(run);
+}
+
+#[test]
+fn plans_are_what_the_proofs_assume() {
+    fn run<R: Ring>() {
+        let bounds =
+            MODELS[[-1, -2, -3, -7, -11].iter().position(|&m| m == R::RADICAND).unwrap()].bounds;
+        for limbs in 1..=32768 / WORD_BITS as usize {
+            let (n, plans) =
+                (limbs * WORD_BITS as usize, [Plan::gcd::<R>(limbs), Plan::half_gcd::<R>(limbs)]);
+            for (plan, total) in plans.iter().zip([2 * n + 3, n + 1 - bounds.early as usize]) {
+                assert!(plan.total == total && plan.batches * plan.budget >= total);
+                assert!(plan.budget <= bounds.budgets[usize::from(WORD_BITS == 64)]);
+                let spare = (plan.steps * bounds.rate).checked_sub(100 * plan.budget + bounds.lag);
+                assert!(spare.is_some_and(|spare| spare < bounds.rate));
+            }
+        }
+    }
+    in_each_ring!(run);
+}
+
+/// The half-gcd's bound has too much slack to show a step that is lost or a little off.
+#[test]
+fn lagranges_steps_do_what_the_model_says() {
+    fn run<R: Ring>() {
+        let (ring, mut rng) = (Oracle::of::<R>(), fastrand::Rng::with_seed(1));
+        let plan = |lagrange_steps| {
+            let plan = Plan::half_gcd::<R>(1);
+            Plan { bounds: Bounds { lagrange_steps, ..plan.bounds }, ..plan }
+        };
+        let element = |x: Pair| small(x.a, x.b);
+        for _ in 0..100 {
+            let windows = [26, 25].map(|bits| {
+                let mut digit = || Digit::from(rng.i32(-1 << bits..1 << bits));
+                [(); 2].map(|()| Pair { a: digit(), b: digit() })
+            });
+            let squared_length = |[p, q]: [Pair; 2]| -> BigInt {
+                let times = |x, y| ring.mul(&element(x), &element(y));
+                (0..2)
+                    .map(|i| ring.norm(&add(&times(p, windows[0][i]), &times(q, windows[1][i]))))
+                    .sum()
+            };
+            let found = shortest::<CopyFor<R>, false>(&plan(1), windows, [0; 2]);
+            let steps = (-6..=6).flat_map(|a| (-6..=6).map(move |b| [Pair::ONE, Pair { a, b }]));
+            let least = steps.chain([[Pair::ZERO, Pair::ONE]]).map(squared_length).min();
+            // The quotient has only `FRACTION` bits.
+            assert!(squared_length(found) * 100 <= least.expect("a vector") * 102);
+
+            let both = [shortest::<CopyFor<R>, false>, shortest::<CopyFor<R>, true>];
+            let [fixed, early] =
+                both.map(|shortest| shortest(&plan(9), windows, [0; 2]).map(element));
+            assert_eq!(fixed, early);
+        }
     }
     in_each_ring!(run);
 }

@@ -18,8 +18,6 @@ pub struct Mutant {
     pub replacement: String,
     /// Whether it replaces a function's body, and so fails to compile wherever it is put.
     pub is_body: bool,
-    /// Whether the compiler may evaluate it, or optimise by it. A switch cannot show that.
-    pub may_be_constant: bool,
 }
 
 impl Mutant {
@@ -73,13 +71,11 @@ fn generated(tree: &Tree, entry: &Value) -> Option<Mutant> {
         if is_body { format!("returns {replacement}") } else { show(source, &span, replacement) };
     let name =
         function["function_name"].as_str().map_or("const", |x| x.rsplit("::").next().unwrap_or(x));
-    let head = offset(source, &function["span"]["start"]).map(|start| &source[start..span.start]);
     Some(Mutant {
         name: format!("{file} {name}: {change}"),
         file: file.into(),
         replacement: replacement.into(),
         is_body: is_body && !function["return_type"].as_str()?.contains("impl "),
-        may_be_constant: head.is_none_or(|head| head.contains("const fn")),
         span,
     })
 }
@@ -101,7 +97,6 @@ fn planted<'a>(list: &str, source: impl Fn(&str) -> &'a str) -> Result<Vec<Mutan
                     span: places[0].0..places[0].0 + text.len(),
                     replacement: new.trim().into(),
                     is_body: false,
-                    may_be_constant: true,
                 });
             }
             _ => bail!("{PLANTED}: cannot read {line}"),

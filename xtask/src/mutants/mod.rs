@@ -1,7 +1,7 @@
 //! Plants one fault at a time in a copy of `src`, and sees that a test, a contract or a proof notices.
 //!
 //! A build for each mutant would take days. So most share one [build](switched), and a variable
-//! switches one on. Only those that may act at compile time are built alone.
+//! switches one on. The rest are built alone: they may act at compile time, or change what is optimised.
 
 mod journal;
 mod list;
@@ -25,7 +25,7 @@ struct Run {
     tree: Tree,
     journal: Journal,
     equivalent: Reasons,
-    /// Whether every mutant gets only the short trial that an equivalent one does.
+    /// Whether every mutant gets only the short trial that an equivalent one does, or else a check.
     quick: bool,
 }
 
@@ -40,7 +40,7 @@ impl Run {
         else {
             return Ok(());
         };
-        let runner = Runner::new(&programs)?;
+        let runner = Runner::new(&programs, true)?;
         switches.into_par_iter().with_max_len(1).try_for_each(|(mutant, switch)| {
             let killer = runner.killer(&programs, Some(switch), self.is_thorough(mutant))?;
             killer.map_or(Ok(()), |test| self.journal.record(mutant, Verdict::Killed, &test))
@@ -49,13 +49,15 @@ impl Run {
 
     fn alone(&self, setting: &Setting, mutants: &[&Mutant]) -> Result<()> {
         self.tree.write(&[])?;
-        let runner = Runner::new(&self.tree.unmutated(setting)?)?;
+        let programs = if self.quick { Vec::new() } else { self.tree.unmutated(setting)? };
+        let runner = Runner::new(&programs, false)?;
         for mutant in mutants {
+            println!("  {}", mutant.name);
             self.tree.write(&[(&mutant.file, mutant.applied(self.tree.source(&mutant.file)))])?;
             let mut outcome = self.tree.build(setting, "check")?.map(|_| None);
             // The unit tests build faster than the suite, and hold the proofs.
             for target in ["--lib", "--test=suite"] {
-                if let Ok(None) = outcome {
+                if let (Ok(None), false) = (&outcome, self.quick) {
                     outcome = match self.tree.build(setting, target)? {
                         Ok(programs) => Ok(runner.killer(&programs, None, true)?),
                         Err(errors) => Err(errors),
@@ -87,15 +89,14 @@ pub fn run(mut flags: Flags) -> Result<()> {
 
     let alive = || mutants.iter().filter(|mutant| run.journal.verdict(mutant).is_none());
     let unexplained = || alive().filter(|mutant| !run.equivalent.lists(&mutant.name));
-    let settings = &SETTINGS[..if quick { 1 } else { SETTINGS.len() }];
-    for (i, setting) in settings.iter().enumerate() {
+    for (i, setting) in SETTINGS.iter().enumerate() {
         let due: Vec<_> =
             if i == 0 && !resume { alive().collect() } else { unexplained().collect() };
         println!("{} mutants for the switched build, {}", due.len(), setting.name);
         run.switched(setting, &due)?;
     }
-    for setting in settings.iter().filter(|_| !quick) {
-        let due: Vec<_> = unexplained().filter(|mutant| mutant.may_be_constant).collect();
+    for setting in &SETTINGS[..if quick { 1 } else { SETTINGS.len() }] {
+        let due: Vec<_> = unexplained().collect();
         if !due.is_empty() {
             println!("{} mutants to build alone, {}", due.len(), setting.name);
             run.alone(setting, &due)?;

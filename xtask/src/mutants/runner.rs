@@ -95,10 +95,12 @@ impl Test {
 }
 
 impl Runner {
-    pub fn new(programs: &[Program]) -> Result<Self> {
+    /// A switched build has other frames than the real one, so its stack is not scanned.
+    pub fn new(programs: &[Program], is_switched: bool) -> Result<Self> {
         let mut tests = Vec::new();
         for program in programs {
-            let list = shell::output(Command::new(&program.1).arg("--list"))?;
+            let skip = is_switched.then_some("--skip=on_the_stack");
+            let list = shell::output(Command::new(&program.1).arg("--list").args(skip))?;
             let names = list.par_lines().filter_map(|line| line.strip_suffix(": test"));
             tests
                 .extend(names.map(|name| Test::survey(program, name)).collect::<Result<Vec<_>>>()?);
@@ -118,14 +120,12 @@ impl Runner {
         // Mutants come in the order of the source, and neighbours often fall to one test.
         tests.sort_by_cached_key(|test| !test.last_kill.load(Relaxed));
         let reaches = |test: &Test| switch.is_none_or(|(site, _)| test.sites.contains(&site));
-        let short = tests.iter().filter(|test| reaches(test)).map(|test| (*test, true));
-        let is_long =
-            |test: &&&Test| is_thorough && test.seconds.is_none_or(|x| x > SHORT && reaches(test));
+        let (near, far): (Vec<_>, Vec<_>) = tests.into_iter().partition(|test| reaches(test));
         // Code that no test has reached in the survey belongs to another setting, or to the compiler.
-        let is_reached = tests.iter().any(|test| reaches(test));
-        for (test, is_short) in short
-            .chain(tests.iter().filter(|_| is_reached).filter(is_long).map(|test| (*test, false)))
-        {
+        let far = far.iter().filter(|test| test.seconds.is_none() && !near.is_empty());
+        let long = near.iter().filter(|test| test.seconds.is_none_or(|x| x > SHORT)).chain(far);
+        let long = long.filter(|_| is_thorough).map(|test| (test, false));
+        for (test, is_short) in near.iter().map(|test| (test, true)).chain(long) {
             if let Some((_, program)) = programs.iter().find(|(name, _)| *name == test.program.0)
                 && test.kills(program, switch, is_short)?
             {

@@ -134,6 +134,8 @@ pub fn build<'a>(
                 sites(source, mutants.iter().copied().filter(|mutant| mutant.file == name))?;
             let output: &mut Output = outputs.entry(name).or_default();
             output.write(source, 0..source.len(), &mut &sites[..], &mut switches);
+            // With every arm inlined, LLVM takes hours. The offsets stay as they are.
+            output.text = output.text.replace("#[inline(always)]", "#[inline        ]");
         }
         if switches.is_empty() {
             return Ok(None);
@@ -184,7 +186,7 @@ fn a_change_switches_its_whole_chain_of_operators() {
     let mutant = |old: &str, new: &str| {
         let (at, [name, file]) = (source.find(old).unwrap(), Default::default());
         let span = at..at + old.len();
-        Mutant { name, file, span, replacement: new.into(), is_body: false, may_be_constant: false }
+        Mutant { name, file, span, replacement: new.into(), is_body: false }
     };
     let mutants = [mutant("+", "-"), mutant("*", "+"), mutant("-", "/")];
     let (sites, mut output, mut switches) =
