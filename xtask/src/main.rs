@@ -55,7 +55,7 @@ cargo xtask firmware                                       run the firmware in Q
 cargo xtask footprint [--record | --only 'M4 3 div 256']   measure flash, stack and instructions
 cargo xtask prove                                          check the claims of docs/proofs.md
 cargo xtask fuzz [--only TARGET | --coverage]              two hours of fuzzing, then its coverage
-cargo xtask mutants [--only TEXT] [--quick] [--resume]     see that the tests kill planted faults
+cargo xtask mutants [--only TEXT] [--resume]               see that the tests kill planted faults
 cargo xtask timing                                         a dudect-style timing run on this machine
 cargo xtask generate [--check]                             rewrite the generated files";
 

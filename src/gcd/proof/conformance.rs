@@ -3,7 +3,6 @@
 use super::super::batch::{Batch, UNIT};
 use super::super::bounds::{Bounds, Plan};
 use super::super::euclid::{State, run};
-use super::super::inequalities::MODELS;
 use super::super::lagrange::shortest;
 use crate::limbs::{self, CopyFor, Digit, Pair, Veil, WORD_BITS, with_scratch};
 use crate::oracle::{Oracle, add, slow::slowest_pair, small, wrap};
@@ -66,8 +65,7 @@ fn steps_do_what_the_model_says() {
 #[test]
 fn plans_are_what_the_proofs_assume() {
     fn run<R: Ring>() {
-        let bounds =
-            MODELS[[-1, -2, -3, -7, -11].iter().position(|&m| m == R::RADICAND).unwrap()].bounds;
+        let bounds = Bounds::of(R::RADICAND);
         for limbs in 1..=32768 / WORD_BITS as usize {
             let (n, plans) =
                 (limbs * WORD_BITS as usize, [Plan::gcd::<R>(limbs), Plan::half_gcd::<R>(limbs)]);

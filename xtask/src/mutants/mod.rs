@@ -1,7 +1,8 @@
 //! Plants one fault at a time in a copy of `src`, and sees that a test, a contract or a proof notices.
 //!
 //! A build for each mutant would take days. So most share one [build](switched), and a variable
-//! switches one on. The rest are built alone: they may act at compile time, or change what is optimised.
+//! switches one on. It gets a short trial of each test that reaches it. A survivor that is not
+//! listed as equivalent is then built alone, and gets every test in full.
 
 mod journal;
 mod list;
@@ -25,15 +26,10 @@ struct Run {
     tree: Tree,
     journal: Journal,
     equivalent: Reasons,
-    /// Whether every mutant gets only the short trial that an equivalent one does, or else a check.
-    quick: bool,
 }
 
 impl Run {
-    fn is_thorough(&self, mutant: &Mutant) -> bool {
-        !self.quick && !self.equivalent.lists(&mutant.name)
-    }
-
+    /// A switch acts at run time only, so a test must not compare a function with its value as a constant.
     fn switched(&self, setting: &Setting, mutants: &[&Mutant]) -> Result<()> {
         let Some((programs, switches)) =
             switched::build(&self.tree, setting, mutants, &self.journal)?
@@ -42,24 +38,23 @@ impl Run {
         };
         let runner = Runner::new(&programs, true)?;
         switches.into_par_iter().with_max_len(1).try_for_each(|(mutant, switch)| {
-            let killer = runner.killer(&programs, Some(switch), self.is_thorough(mutant))?;
+            let killer = runner.killer(&programs, Some(switch))?;
             killer.map_or(Ok(()), |test| self.journal.record(mutant, Verdict::Killed, &test))
         })
     }
 
     fn alone(&self, setting: &Setting, mutants: &[&Mutant]) -> Result<()> {
         self.tree.write(&[])?;
-        let programs = if self.quick { Vec::new() } else { self.tree.unmutated(setting)? };
-        let runner = Runner::new(&programs, false)?;
+        let runner = Runner::new(&self.tree.unmutated(setting)?, false)?;
         for mutant in mutants {
             println!("  {}", mutant.name);
             self.tree.write(&[(&mutant.file, mutant.applied(self.tree.source(&mutant.file)))])?;
             let mut outcome = self.tree.build(setting, "check")?.map(|_| None);
             // The unit tests build faster than the suite, and hold the proofs.
             for target in ["--lib", "--test=suite"] {
-                if let (Ok(None), false) = (&outcome, self.quick) {
+                if let Ok(None) = outcome {
                     outcome = match self.tree.build(setting, target)? {
-                        Ok(programs) => Ok(runner.killer(&programs, None, true)?),
+                        Ok(programs) => Ok(runner.killer(&programs, None)?),
                         Err(errors) => Err(errors),
                     };
                 }
@@ -78,14 +73,13 @@ impl Run {
 }
 
 pub fn run(mut flags: Flags) -> Result<()> {
-    let (resume, quick, only) =
-        (flags.switch("--resume"), flags.switch("--quick"), flags.value("--only"));
+    let (resume, only) = (flags.switch("--resume"), flags.value("--only"));
     flags.finish()?;
     let (tree, equivalent) = (Tree::new()?, Reasons::read(EQUIVALENT)?);
     let mut mutants = list::all(&tree)?;
     mutants.retain(|mutant| only.as_ref().is_none_or(|text| mutant.name.contains(text)));
     ensure!(!mutants.is_empty(), "no mutant has such a name");
-    let run = Run { tree, journal: Journal::open(resume)?, equivalent, quick };
+    let run = Run { tree, journal: Journal::open(resume)?, equivalent };
 
     let alive = || mutants.iter().filter(|mutant| run.journal.verdict(mutant).is_none());
     let unexplained = || alive().filter(|mutant| !run.equivalent.lists(&mutant.name));
@@ -95,7 +89,7 @@ pub fn run(mut flags: Flags) -> Result<()> {
         println!("{} mutants for the switched build, {}", due.len(), setting.name);
         run.switched(setting, &due)?;
     }
-    for setting in &SETTINGS[..if quick { 1 } else { SETTINGS.len() }] {
+    for setting in &SETTINGS {
         let due: Vec<_> = unexplained().collect();
         if !due.is_empty() {
             println!("{} mutants to build alone, {}", due.len(), setting.name);

@@ -109,23 +109,16 @@ impl Runner {
         Ok(Self { tests, kills: AtomicUsize::new(0) })
     }
 
-    /// The name of a test in `programs` that kills the mutant.
-    pub fn killer(
-        &self,
-        programs: &[Program],
-        switch: Option<Switch>,
-        is_thorough: bool,
-    ) -> Result<Option<String>> {
+    /// The name of a test in `programs` that kills the mutant. With a switch, all trials are short.
+    pub fn killer(&self, programs: &[Program], switch: Option<Switch>) -> Result<Option<String>> {
         let mut tests: Vec<_> = self.tests.iter().collect();
         // Mutants come in the order of the source, and neighbours often fall to one test.
         tests.sort_by_cached_key(|test| !test.last_kill.load(Relaxed));
         let reaches = |test: &Test| switch.is_none_or(|(site, _)| test.sites.contains(&site));
-        let (near, far): (Vec<_>, Vec<_>) = tests.into_iter().partition(|test| reaches(test));
-        // Code that no test has reached in the survey belongs to another setting, or to the compiler.
-        let far = far.iter().filter(|test| test.seconds.is_none() && !near.is_empty());
-        let long = near.iter().filter(|test| test.seconds.is_none_or(|x| x > SHORT)).chain(far);
-        let long = long.filter(|_| is_thorough).map(|test| (test, false));
-        for (test, is_short) in near.iter().map(|test| (test, true)).chain(long) {
+        let short = tests.iter().filter(|test| reaches(test)).map(|test| (test, true));
+        let long =
+            tests.iter().filter(|test| switch.is_none() && test.seconds.is_none_or(|x| x > SHORT));
+        for (test, is_short) in short.chain(long.map(|test| (test, false))) {
             if let Some((_, program)) = programs.iter().find(|(name, _)| *name == test.program.0)
                 && test.kills(program, switch, is_short)?
             {
