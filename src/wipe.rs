@@ -47,12 +47,14 @@ pub fn after<const BYTES: usize, T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// Overwrites a value that lacks [`Zeroize`](zeroize::Zeroize), such as an `Int` or a pair of them.
+#[inline]
 pub fn value<T: Copy + Default>(secret: &mut T) {
     *secret = T::default();
     zeroize::optimization_barrier(secret);
 }
 
 /// Overwrites the result of a `checked_*` function, and makes it *none*.
+#[inline]
 pub fn option<T: Copy + Default>(secret: &mut CtOption<T>) {
     *secret = CtOption::new(T::default(), Choice::from(0));
     zeroize::optimization_barrier(secret);
@@ -125,4 +127,18 @@ fn the_sizes_are_the_measured_ones() {
     assert_eq!(sizes.map(|size| size(256)), [5120, 5120, 9472, 6400, 11_776, 2816, 3840]);
     assert_eq!([256, 320, 384].map(stepped), [256, 480, 512]);
     assert_eq!([false, true].map(|is_large| unoptimised(1000, is_large)), [10_192, 67_536]);
+}
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
+fn no_wiped_value_stays_on_the_stack() {
+    use crate::oracle::stack::{assert_wipes, hold, secret_bytes_left};
+    type Element = crate::Kleinian<{ crypto_bigint::I1024::LIMBS }>;
+    fn element(secret: &[u8]) -> Element {
+        Element::from_be_slice(&secret[..256]).unwrap()
+    }
+    assert!(secret_bytes_left(|x| hold(Element::ZERO, || element(x), |_| ())) > 200);
+    assert_wipes(|x| hold(Element::ZERO, || element(x), zeroize::Zeroize::zeroize));
+    assert_wipes(|x| hold(Element::ZERO, || element(x), value));
+    assert_wipes(|x| hold(Element::ZERO.checked_neg(), || element(x).checked_neg(), option));
 }

@@ -99,7 +99,23 @@ impl<R: Ring, const D: usize> fmt::Debug for Divisor<R, D> {
 }
 
 impl<R: Ring, const D: usize> Zeroize for Divisor<R, D> {
+    #[inline]
     fn zeroize(&mut self) {
         self.prepared.zeroize();
     }
+}
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
+fn no_wiped_divisor_stays_on_the_stack() {
+    crate::oracle::stack::assert_wipes(|secret| {
+        let make = || {
+            Divisor::new(&QuadInt::from_be_slice(&secret[..crate::Kleinian::<16>::BYTES]).unwrap())
+        };
+        crate::oracle::stack::hold(
+            Divisor::new(&crate::Kleinian::<16>::ONE),
+            make,
+            Zeroize::zeroize,
+        );
+    });
 }

@@ -131,11 +131,12 @@ impl<const D: usize> Prepared<D> {
 }
 
 impl<const D: usize> Zeroize for Prepared<D> {
+    #[inline]
     fn zeroize(&mut self) {
         self.nonzero = Mask::FALSE;
-        for digits in [self.v.get_mut(), self.norm.get_mut(), self.reciprocal.get_mut()] {
-            digits.fill(Pair::ZERO);
-        }
+        self.v.get_mut().fill(Pair::ZERO);
+        self.norm.get_mut().fill(Pair::ZERO);
+        self.reciprocal.get_mut().fill(Pair::ZERO);
         zeroize::optimization_barrier(self);
     }
 }

@@ -114,16 +114,8 @@ impl<R> Drop for Tracker<R> {
         (self.g, self.f, self.power) = (Pair::ZERO, Pair::ZERO, 0);
         (self.queue, self.parts) = ([[0; CHUNK]; 2], [[0; CHUNK + 1]; 4]);
         zeroize::optimization_barrier(self);
-        debug_assert!(
-            self.g.a | self.g.b | self.f.a | self.f.b | Digit::from(self.power) == 0
-                && self
-                    .queue
-                    .as_flattened()
-                    .iter()
-                    .chain(self.parts.as_flattened())
-                    .all(|&x| x == 0),
-            "not wiped"
-        );
+        // These are too few bytes for a scan of the stack to tell from saved registers.
+        debug_assert!(self.g.a | self.g.b | self.f.a | self.f.b | Digit::from(self.power) == 0);
     }
 }
 
@@ -134,7 +126,8 @@ const _: () = assert!(core::mem::needs_drop::<Tracker<()>>(), "not wiped");
 fn nothing_stays_on_the_stack() {
     crate::oracle::stack::assert_wipes(|secret| {
         let mut tracker = Tracker::<crate::ring::Minus1>::new();
-        let values = tracker.parts.as_flattened_mut().iter_mut();
+        let values =
+            tracker.parts.as_flattened_mut().iter_mut().chain(tracker.queue.as_flattened_mut());
         values.zip(secret).for_each(|(x, &byte)| *x = 257 * i16::from(byte));
         core::hint::black_box(&mut tracker);
     });

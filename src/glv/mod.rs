@@ -69,6 +69,7 @@ pub struct Half<const H: usize> {
 }
 
 impl<const H: usize> Zeroize for Half<H> {
+    #[inline]
     fn zeroize(&mut self) {
         self.magnitude.as_mut_words().zeroize();
         self.is_negative = Choice::from(0);
@@ -134,4 +135,18 @@ impl<R: Ring, const L: usize, const H: usize> fmt::Debug for Curve<R, L, H> {
         let mut fields = f.debug_struct("Curve");
         fields.field("order", &self.order).field("lambda", &self.lambda).finish_non_exhaustive()
     }
+}
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
+fn no_wiped_sign_stays_on_the_stack() {
+    fn hold<const WIPES: bool>(secret: &[u8]) {
+        let mut half = Half::<1> { magnitude: Uint::ZERO, is_negative: (secret[1] & 1).into() };
+        // Making a `Choice` leaves a copy, which this one overwrites.
+        core::hint::black_box((&mut half, Choice::from(0)));
+        if WIPES {
+            half.zeroize();
+        }
+    }
+    assert_eq!([hold::<false>, hold::<true>].map(crate::oracle::stack::secret_bytes_left), [1, 0]);
 }

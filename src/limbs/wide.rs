@@ -74,7 +74,6 @@ impl<const N: usize, const M: usize, const K: usize> Drop for Words<N, M, K> {
         // Volatile writes would also keep every earlier store, of words that could stay in registers.
         self.fill(0);
         zeroize::optimization_barrier(self);
-        debug_assert!(self.0.as_flattened().iter().all(|&x| x == 0), "not wiped");
     }
 }
 

@@ -15,6 +15,10 @@ fn below_the_gap(call: fn(&[u8]), secret: &[u8]) {
     black_box(&gap);
 }
 
+fn scrub<const BYTES: usize>() {
+    black_box(&mut [0xa5u8; BYTES]);
+}
+
 /// Leaves the stack after `call` in `copy`. Every byte of the secret is below 32.
 #[inline(never)]
 fn run(call: fn(&[u8]), mut state: u32, secret: &mut [u8], copy: &mut [u8]) {
@@ -25,7 +29,7 @@ fn run(call: fn(&[u8]), mut state: u32, secret: &mut [u8], copy: &mut [u8]) {
     let mut memory = std::fs::File::open("/proc/self/mem").expect("the scan needs Linux");
     let bottom = (&raw const memory).addr() - GAP - DEPTH;
     memory.seek(SeekFrom::Start(bottom as u64)).expect("an address");
-    below_the_gap(|_| black_box(&mut [0; DEPTH]).fill(0xa5u8), secret);
+    below_the_gap(|_| scrub::<DEPTH>(), secret);
     below_the_gap(call, secret);
     memory.read_exact(copy).expect("this thread's stack");
 }
@@ -48,4 +52,12 @@ pub fn secret_bytes_left(call: fn(&[u8])) -> usize {
 pub fn assert_wipes(call: fn(&[u8])) {
     let left = secret_bytes_left(call);
     assert!(left < 48, "{left} bytes are left");
+}
+
+/// Moves the secret from `make` into `held`, its only place on the stack. Only `wipe` follows.
+#[inline(always)]
+pub fn hold<T>(mut held: T, make: impl Fn() -> T, wipe: impl FnOnce(&mut T)) {
+    black_box(&mut (|| held = make()) as &mut dyn FnMut())();
+    black_box(scrub::<{ DEPTH / 2 }> as fn())();
+    wipe(&mut held);
 }

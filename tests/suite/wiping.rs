@@ -1,7 +1,7 @@
 //! Every public way to wipe a value leaves zeros.
 
 use crate::B1024;
-use crate::oracle::stack::{assert_wipes, secret_bytes_left};
+use crate::oracle::stack::secret_bytes_left;
 use qed_ct::crypto_bigint::{I128, U128, U256};
 use qed_ct::glv::{Half, SECP256K1};
 use qed_ct::koblitz::K163;
@@ -43,40 +43,6 @@ fn values_and_options_are_wiped() {
     assert_eq!(value, 0);
     // Only the debug form shows what a `none` holds.
     assert_eq!(format!("{option:?}"), format!("{:?}", CtOption::new(0, 0.into())));
-}
-
-/// Puts a secret on the stack, where only `$wipe` follows. It is made on the heap, in another thread.
-macro_rules! held {
-    ($blank:expr, |$secret:ident| $make:expr, $wipe:expr) => {
-        |$secret| {
-            let made = std::thread::scope(|scope| scope.spawn(|| Box::new($make)).join().unwrap());
-            let mut held = $blank;
-            std::mem::swap(black_box(&mut held), &mut *black_box(made));
-            $wipe(&mut held);
-        }
-    };
-}
-
-fn element(secret: &[u8]) -> Kleinian<B1024> {
-    Kleinian::from_be_slice(&secret[..256]).unwrap()
-}
-
-#[test]
-#[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
-fn no_wiped_value_stays_on_the_stack() {
-    assert!(secret_bytes_left(held!(Kleinian::ZERO, |x| element(x), |_| ())) > 200);
-    assert_wipes(held!(Kleinian::ZERO, |x| element(x), wipe::value));
-    assert_wipes(held!(Kleinian::ZERO, |x| element(x), Zeroize::zeroize));
-    assert_wipes(held!(Kleinian::ZERO.checked_neg(), |x| element(x).checked_neg(), wipe::option));
-    assert_wipes(held!(
-        Divisor::new(&Kleinian::ONE),
-        |x| Divisor::new(&element(x)),
-        Zeroize::zeroize
-    ));
-    fn half(byte: u8) -> Half<1> {
-        Half { magnitude: Default::default(), is_negative: (byte & 1).into() }
-    }
-    assert_wipes(held!([half(0); 512], |x| std::array::from_fn(|i| half(x[i])), Zeroize::zeroize));
 }
 
 /// Each kind of call, inside a wipe of the size that is named for it.

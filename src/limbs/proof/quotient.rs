@@ -51,8 +51,8 @@ fn a_digit_keeps_its_error() {
     claim("quotient-digit", all(ERROR, GUARD_BITS, DIVIDEND_SPARE), controls);
 }
 
-/// Whether the real long division is within [`ERROR`].
-fn is_close(form: Form, u: &[Pair], v: &[Pair]) -> bool {
+/// Whether the real long division is within so many hundredths of its last place.
+fn is_close(form: Form, u: &[Pair], v: &[Pair], hundredths: u32) -> bool {
     let value = |x: &[Pair]| -> Element {
         x.iter().rfold([BigInt::ZERO; 2], |[a, b], x| {
             [(a << RADIX_BITS) + x.a, (b << RADIX_BITS) + x.b]
@@ -63,7 +63,7 @@ fn is_close(form: Form, u: &[Pair], v: &[Pair]) -> bool {
     let ring = Oracle { t: i8::try_from(form.t).unwrap().into(), l: form.l as u8 as i32 };
     let scaled = value(u).map(|x| x << (GUARD_BITS + v.len() as u32 * RADIX_BITS - 1));
     let miss = sub(&scaled, &ring.mul(&value(&q), &value(v)));
-    ring.norm(&miss) * 10_000 <= ring.norm(&value(v)) * ERROR * ERROR
+    ring.norm(&miss) * 10_000 <= ring.norm(&value(v)) * hundredths * hundredths
 }
 
 #[test]
@@ -81,7 +81,17 @@ fn the_code_keeps_that_error() {
         let x = if rng.bool() { &mut v[v_top].a } else { &mut v[v_top].b };
         *x = (*x & (RADIX_MASK >> 2)) + (Digit::from(rng.i8(1..=2)) << (RADIX_BITS - 2));
         v[v_top] = v[v_top].centred();
-        assert!(is_close(form, &u, &v));
+        assert!(is_close(form, &u, &v, ERROR));
+    }
+}
+
+/// Digits that were rounded down would stay within the bound on most operands, but fail this.
+#[test]
+fn a_quotient_that_is_whole_comes_out_exact() {
+    let (mut rng, v) = (fastrand::Rng::with_seed(1), [Pair::ZERO, Pair::ONE.shl(RADIX_BITS - 2)]);
+    for form in FORMS.into_iter().cycle().take(1000) {
+        let u = [Pair { a: hard_digit(&mut rng), b: hard_digit(&mut rng) }.low(), Pair::ONE];
+        assert!(is_close(form, &u, &v, 0));
     }
 }
 
@@ -90,6 +100,6 @@ fn the_code_keeps_that_error() {
 fn a_dividend_with_one_spare_bit_less_overflows() {
     let v = [Pair::ZERO, Pair { a: 4, b: -3 }.shl(RADIX_BITS - 4)];
     let u = |spare| [Pair::ZERO, Pair { a: -1, b: -1 }.shl(RADIX_BITS - spare)];
-    assert!(is_close(FORMS[2], &u(DIVIDEND_SPARE), &v));
-    assert!(!is_close(FORMS[2], &u(DIVIDEND_SPARE - 1), &v));
+    assert!(is_close(FORMS[2], &u(DIVIDEND_SPARE), &v, ERROR));
+    assert!(!is_close(FORMS[2], &u(DIVIDEND_SPARE - 1), &v, ERROR));
 }
