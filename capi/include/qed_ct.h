@@ -14,7 +14,7 @@
  * Rings: qed_ct_m<-m>_<bits>_<operation>
  *   An element a + b*w is a then b, each in big-endian two's complement of <bits> bits. w is i for
  *   m = -1, sqrt(-2) for m = -2, and otherwise (1 + sqrt(m))/2. Results always fit if the operands
- *   have two spare bits below the sign bit.
+ *   have two spare bits below the sign bit. M is 1/2, 3/4, 1/3, 4/7 or 9/11, in the order of the rings.
  *
  *   div          u = q*v + r with Norm(r) <= M*Norm(v), by the QED algorithm
  *   div_nearest  the same, with r of least norm
