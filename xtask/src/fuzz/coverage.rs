@@ -39,6 +39,16 @@ fn merge(lines: &mut Lines, report: &str, root: &Path) {
     }
 }
 
+/// Adds the first line of each function that no report has: one that no target links.
+fn add_unlinked(lines: &mut Lines, file: &str, text: &str) {
+    let code = text.lines().take_while(|line| *line != "#[test]" && *line != "mod tests {");
+    for (line, number) in code.map(str::trim).zip(1..) {
+        if line.contains("fn ") && !line.starts_with("//") && !line.ends_with(';') {
+            lines.entry((file.into(), number)).or_default();
+        }
+    }
+}
+
 /// `FILE FUNCTION: CODE`, which stays the same when lines move.
 fn describe(file: &str, text: &str, number: usize) -> String {
     let lines: Vec<_> = text.lines().take(number).collect();
@@ -73,6 +83,10 @@ pub fn run() -> Result<()> {
             merge(&mut lines, &report, &root);
         }
     }
+    let files = shell::output(Command::new("git").args(["ls-files", "src/*.rs", ":!*proof*"]))?;
+    for file in files.lines() {
+        add_unlinked(&mut lines, file, &fs::read_to_string(file)?);
+    }
     let mut missed = Vec::new();
     for ((file, number), _) in lines.iter().filter(|(_, ran)| !**ran) {
         missed.push(describe(file, &fs::read_to_string(file)?, *number));
@@ -93,6 +107,7 @@ fn a_line_counts_if_any_report_reaches_it() {
         "/r".as_ref(),
     );
     merge(&mut lines, "SF:/r/src/a.rs\nDA:1,2\nDA:2,0\nDA:3,0", "/r".as_ref());
-    assert_eq!(lines.into_values().collect::<Vec<_>>(), [true, false, true]);
+    add_unlinked(&mut lines, "src/a.rs", "fn f() {\n\n}\nfn g() {}\nfn h();\n#[test]\nfn t() {}");
+    assert_eq!(lines.into_values().collect::<Vec<_>>(), [true, false, true, false]);
     assert_eq!(describe("a.rs", "fn f<T>() {\n    // A fn g().\n    x\n}", 3), "a.rs f: x");
 }
