@@ -83,8 +83,8 @@ pub fn run() -> Result<()> {
             merge(&mut lines, &report, &root);
         }
     }
-    let files = shell::output(Command::new("git").args(["ls-files", "src/*.rs", ":!*proof*"]))?;
-    for file in files.lines() {
+    let files = shell::output(Command::new("git").args(["ls-files", "src/*.rs"]))?;
+    for file in files.lines().filter(|file| !file.contains("proof")) {
         add_unlinked(&mut lines, file, &fs::read_to_string(file)?);
     }
     let mut missed = Vec::new();
