@@ -78,9 +78,17 @@ pub(crate) const fn unpack_unsigned<const L: usize>(out: &mut [Pair], x: &Uint<L
     core::hint::black_box(out);
 }
 
+/// All ones for a negative number, else zero.
 #[inline(always)]
-const fn sign_word(words: &[Word]) -> Digit {
-    if let [.., top] = words { *top as Digit >> (WORD_BITS - 1) } else { 0 }
+const fn sign_word<const L: usize>(words: &[Word; L]) -> Digit {
+    let [.., top] = *words.as_slice() else { return 0 };
+    // With no odd bits, this is the whole of the last digit. A digit that has only two values would
+    // let the compiler pick one with a branch.
+    if const { odd_bits(L) == 0 } {
+        Mask::negative(top as Digit).keep(-1)
+    } else {
+        top as Digit >> (WORD_BITS - 1)
+    }
 }
 
 /// `fill` continues each coefficient past its last word.

@@ -1,7 +1,7 @@
 use crate::oracle::cases::Dice;
 use crate::oracle::check;
 use crate::{B64, B256, bits, extremes, records};
-use qed_ct::{Error, Kleinian, Ring, crypto_bigint::Int, ring::Minus7};
+use qed_ct::{Error, Kleinian, Ring, crypto_bigint::Int};
 
 #[test]
 fn bytes_and_text_round_trip() {
@@ -16,13 +16,13 @@ fn bytes_and_text_round_trip() {
 
 #[test]
 fn words_round_trip() {
-    fn run<const L: usize>() {
+    fn run<R: Ring, const L: usize>() {
         let mut dice = Dice::seeded(5);
         let random: Vec<_> = (0..300).map(|_| dice.element(bits(L))).collect();
-        random.iter().chain(&extremes(bits(L))).for_each(check::words::<Minus7, L>);
+        random.iter().chain(&extremes(bits(L))).for_each(check::words::<R, L>);
     }
-    run::<B64>();
-    run::<B256>();
+    in_each_ring!(run::<B64>());
+    in_each_ring!(run::<B256>());
 }
 
 #[test]

@@ -60,11 +60,12 @@ pub fn divisions(ring: Oracle, [l, d]: [u32; 2]) -> Vec<[Element; 2]> {
     cases
 }
 
-/// The extremes of [`divisions`], and two pairs whose products fit in every ring.
+/// The five extremes of [`divisions`], two of its short pairs, and two random pairs whose products
+/// fit in every ring.
 pub fn products(ring: Oracle, bits: u32) -> Vec<[Element; 2]> {
     let mut dice = Dice::seeded(2);
     let fitting = [(); 2].map(|()| [(); 2].map(|()| dice.element(bits / 2 - 2)));
-    divisions(ring, [bits; 2]).into_iter().take(5).chain(fitting).collect()
+    divisions(ring, [bits; 2]).into_iter().take(7).chain(fitting).collect()
 }
 
 /// The slowest pair, zeros, overflow, one huge and one tiny operand, and a large common factor.

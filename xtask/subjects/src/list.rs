@@ -133,6 +133,9 @@ pub static ALL: &[&[Subject]] = crate::define::groups! {
     at!(division, Minus7, 64, 256), at!(prepared, Minus7, 64, 256),
     at!(division, Minus11, 1024, 1024), at!(prepared, Minus11, 1024, 1024),
     at!(division, Minus3, 512, 128), at!(prepared, Minus3, 512, 128),
+    // At these widths the last digit is the sign alone: with 32-bit limbs, and with 64-bit ones.
+    at!(division, Minus3, 192, 192), at!(arithmetic, Minus3, 192, 192),
+    at!(division, Minus2, 448, 448),
     at!(quartic, Minus1, 64, 64), at!(quartic, Minus1, 256, 256),
     at!(cubic, Minus3, 64, 64), at!(cubic, Minus3, 384, 384),
     at!(gcd, Minus11, 1024, 1024), at!(xgcd, Minus11, 1024, 1024), at!(xgcd, Minus2, 576, 576),
