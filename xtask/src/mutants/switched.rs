@@ -34,6 +34,14 @@ impl Visit<'_> for Places {
         self.chain = outer;
     }
 
+    /// A function's name is no place: behind a `match`, it would give a closure no types.
+    fn visit_expr_call(&mut self, call: &syn::ExprCall) {
+        if !matches!(*call.func, syn::Expr::Path(_)) {
+            self.visit_expr(&call.func);
+        }
+        call.args.iter().for_each(|argument| self.visit_expr(argument));
+    }
+
     fn visit_block(&mut self, block: &syn::Block) {
         self.found.push([block.span().byte_range(), block.span().byte_range()]);
         visit::visit_block(self, block);
