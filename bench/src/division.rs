@@ -87,9 +87,10 @@ pub fn report() -> Vec<Times> {
         in_each_ring!(measure::<{ limbs(4096) }, { limbs(2048) }>),
     ];
     for halved in [false, true] {
-        println!("Divisor declared at {} bits, time / GMP's:\n", if halved { "n/2" } else { "n" });
+        let width = if halved { "its own" } else { "the dividend's" };
+        println!("Divisor declared at {width} width, time / GMP's:\n");
         println!(
-            "| n | m = -1 | -2 | -3 | -7 | -11 | ns, m = -7 | GMP's ns | m = -1 / FLINT | m = -1 / malachite |"
+            "| Bits | m = -1 | -2 | -3 | -7 | -11 | ns, m = -7 | GMP's ns | m = -1 / FLINT | m = -1 / malachite |"
         );
         println!("|{}", "---|".repeat(10));
         for row in &rows[usize::from(halved)..] {
@@ -108,7 +109,7 @@ pub fn report() -> Vec<Times> {
     }
     let alone = in_each_ring!(beside_gmp_alone::<{ limbs(256) }, { limbs(128) }>);
     println!("The same, with GMP as the only rival:\n");
-    println!("| n | m = -1 | -2 | -3 | -7 | -11 |\n|{}", "---|".repeat(6));
+    println!("| Bits | m = -1 | -2 | -3 | -7 | -11 |\n|{}", "---|".repeat(6));
     println!("| 256 | {} |", ratios(&alone));
     rows.map(|row| row[0]).into()
 }

@@ -7,7 +7,7 @@ pub fn draw(file: &str, times: &[Times]) -> Result<(), Box<dyn std::error::Error
     let area = SVGBackend::new(file, (720, 460)).into_drawing_area();
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&area)
-        .caption("One Gaussian division, n bits by n/2 bits", ("sans-serif", 22))
+        .caption("One Gaussian division, by a divisor half as long", ("sans-serif", 22))
         .margin(24)
         .x_label_area_size(44)
         .y_label_area_size(70)
@@ -18,7 +18,7 @@ pub fn draw(file: &str, times: &[Times]) -> Result<(), Box<dyn std::error::Error
         .label_style(("sans-serif", 16))
         .x_label_formatter(&|&power: &i32| (1u32 << power).to_string())
         .y_label_formatter(&|time| format!("{time:.0}"))
-        .x_desc("n")
+        .x_desc("bits of the dividend")
         .y_desc("nanoseconds")
         .draw()?;
 
@@ -33,8 +33,10 @@ pub fn draw(file: &str, times: &[Times]) -> Result<(), Box<dyn std::error::Error
     };
     curve("malachite (variable time)", RGBColor(120, 120, 120), |times| times.malachite)?;
     curve("GMP (variable time)", RGBColor(213, 94, 0), |times| times.gmp)?;
-    curve("qed-ct, divisor declared at n bits", RGBColor(86, 180, 233), |times| times.full)?;
-    curve("qed-ct, divisor declared at n/2 bits", RGBColor(0, 74, 150), |times| times.half)?;
+    curve("qed-ct, divisor declared at the dividend's width", RGBColor(86, 180, 233), |times| {
+        times.full
+    })?;
+    curve("qed-ct, divisor declared at its own width", RGBColor(0, 74, 150), |times| times.half)?;
     let mut legend = chart.configure_series_labels();
     legend
         .position(SeriesLabelPosition::UpperLeft)

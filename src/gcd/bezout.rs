@@ -37,7 +37,7 @@ impl Workspace<'_> {
             f_cofactor: self.quotient,
         };
         let finished = euclid::gcd::<S, VARTIME>(plan, &mut state, &mut ()).finished;
-        // It is below 2^(n + 7), so one more digit leaves the room that a division needs.
+        // It is below 2^(BITS + 7), so one more digit leaves the room that a division needs.
         let most_bits = (plan.total >> 1) as u32 + COFACTOR_BITS;
         debug_assert!(limbs::size(self.cofactor) <= most_bits);
         let cofactor = limbs::first_mut(self.cofactor, a.len() + 1);

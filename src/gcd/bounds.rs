@@ -65,7 +65,7 @@ pub(super) struct Plan {
     pub form: Form,
     pub units: &'static [(i8, i8)],
     pub bounds: Bounds,
-    /// For coefficients of `n` bits, a gcd takes `2^(n + 1)` for the length 1. This is `n + 1`.
+    /// `BITS + 1`, for coefficients of `BITS` bits. A gcd takes two to this power for the length 1.
     pub unit_bits: u32,
     /// The most that the run shifts by, in bits.
     pub total: usize,
@@ -78,20 +78,20 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// For coefficients of `n` bits. Two nonzero remainders have exponents of at most `n + 1` each,
-    /// so one bit more than twice that leaves a zero.
+    /// Two nonzero remainders have exponents of at most `BITS + 1` each, so one bit more than twice
+    /// that leaves a zero.
     pub const fn gcd<R: Ring>(limbs: usize) -> Self {
         Self::new::<R>(limbs, 2 * (bits(limbs) + 1) + 1, true)
     }
 
-    /// For a gcd whose norm is its second operand, an integer of `s <= n` bits that starts with the
-    /// exponent `n - s`. A nonzero remainder is at least `2^((s - 1)/2)` long, so two have
-    /// exponents that sum to at most `2n - s + 3`. One bit more leaves a zero.
+    /// For a gcd whose norm is its second operand, an integer of `s <= BITS` bits that starts with
+    /// the exponent `BITS - s`. A nonzero remainder is at least `2^((s - 1)/2)` long, so two have
+    /// exponents that sum to at most `2·BITS - s + 3`. One bit more leaves a zero.
     pub const fn gcd_of_known_norm<R: Ring>(limbs: usize) -> Self {
         Self::new::<R>(limbs, bits(limbs) + 3 + 1, true)
     }
 
-    /// For coefficients of `n` bits, whose size is below `n`.
+    /// For coefficients whose size is below `BITS`.
     pub const fn half_gcd<R: Ring>(limbs: usize) -> Self {
         Self::new::<R>(limbs, bits(limbs) + 1 - Bounds::of(R::RADICAND).early as usize, false)
     }

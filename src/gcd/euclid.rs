@@ -145,7 +145,7 @@ pub(super) struct Ending {
 /// Replaces `g` by a gcd of `g` and `f`. The cofactors start as zeros, and `g_cofactor` becomes the
 /// gcd's multiple of `f`.
 ///
-/// Both operands are at most `2^(n + 1)` long, for coefficients of `n` bits.
+/// Both operands are at most `2^(BITS + 1)` long, for coefficients of `BITS` bits.
 #[inline(always)]
 pub(super) fn gcd<S: Specialised, const VARTIME: bool>(
     plan: &Plan,

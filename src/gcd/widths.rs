@@ -20,8 +20,8 @@ const OPERAND_ROOMS: usize = 3;
 const SINGLE_ROOMS: usize = 5;
 const DOUBLE_ROOMS: usize = 2;
 
-/// The canonical gcd of two elements that `load` writes as digits. Each is at most `2^(n + 1)`
-/// long.
+/// The canonical gcd of two elements that `load` writes as digits. Each is at most
+/// `2^(BITS + 1)` long.
 #[inline(always)]
 pub(crate) fn gcd_of_digits<R: Ring, const L: usize, const VARTIME: bool>(
     load: impl FnOnce(&mut [Pair], &mut [Pair]),
