@@ -150,3 +150,12 @@ pub(crate) fn are_positive<const K: usize>(
 /// The carry that a test of a sign starts with. The last carry has the sign of the whole sum, and
 /// `x > 0` exactly when `x - 1` is not negative.
 pub(super) const START: Digit = -1;
+
+#[test]
+fn only_one_is_one() {
+    let pairs = [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(a, b)| Pair { a, b });
+    for (i, j, k) in (0..4).flat_map(|i| (0..16).map(move |rest| (i, rest >> 2, rest & 3))) {
+        let x = [pairs[i], pairs[j], pairs[k]];
+        assert_eq!(is_one(&x).count() == 1, (i, j, k) == (1, 0, 0));
+    }
+}

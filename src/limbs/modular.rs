@@ -242,3 +242,14 @@ fn it_agrees_with_big_integers() {
     check::<1>();
     check::<3>();
 }
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "the scan needs Linux")]
+fn nothing_stays_on_the_stack() {
+    crate::oracle::stack::assert_wipes(|secret| {
+        let mut modulus = Modulus::<128>::of_odd(&Uint::ONE);
+        let words = modulus.p.as_mut_words().iter_mut().chain(modulus.product.as_flattened_mut());
+        words.zip(secret).for_each(|(x, &byte)| *x = byte.into());
+        core::hint::black_box(&mut modulus);
+    });
+}

@@ -83,3 +83,12 @@ pub(crate) fn are_equal<const L: usize>(x: &Uint<L>, y: &Uint<L>) -> Mask {
     let words = x.as_words().iter().zip(y.as_words());
     Mask::nonzero(words.fold(0, |bits, (x, y)| bits | x ^ y) as Digit).not()
 }
+
+#[test]
+fn differences_in_several_words_do_not_cancel() {
+    let numbers = [[0, 0, 0], [1, 1, 0], [0, 1, 1], [1, 0, 1]].map(Uint::from_words);
+    for (x, y) in numbers.iter().flat_map(|x| numbers.iter().map(move |y| (x, y))) {
+        assert_eq!(are_equal(x, y).count() == 1, x == y);
+    }
+    assert_ne!(resize::<1>(&[0, 1, 1], false).1, 0);
+}

@@ -190,8 +190,9 @@ fn bad_parameters_and_lengths_are_refused() {
 
 #[test]
 fn a_half_is_an_int_exactly_if_it_fits() {
-    let magnitudes =
-        [0, 63, 64, 127].map(power_of_two).into_iter().flat_map(|x| [&x - 1, &x + 1, x]);
+    // The last is too large for 64 bits twice over: by its sign bit, and by the word above.
+    let edges = [0, 63, 64, 127].map(power_of_two).into_iter().chain([3 * power_of_two(63)]);
+    let magnitudes = edges.flat_map(|x| [&x - 1, &x + 1, x]);
     for (magnitude, sign) in magnitudes.flat_map(|x| [(x.clone(), 0), (x, 1)]) {
         let half = Half::<B128> { magnitude: to_uint(&magnitude), is_negative: sign.into() };
         let value = small(signed(half), 0);
