@@ -146,6 +146,14 @@ mod tests {
     }
 
     #[test]
+    fn only_widths_from_one_limb_to_the_widest_are_supported() {
+        const MOST: usize = nlimbs(MOST_BITS as u32);
+        assert_eq!([Table::<0>::IS_SUPPORTED, Table::<1>::IS_SUPPORTED], [false, true]);
+        let widest = [Table::<MOST>::IS_SUPPORTED, Table::<{ MOST + 1 }>::IS_SUPPORTED];
+        assert_eq!(widest, [true, false]);
+    }
+
+    #[test]
     fn each_number_is_its_candidate_times_earlier_ones_and_fours() {
         for m in RADICANDS {
             let mut earlier = vec![4];

@@ -157,6 +157,7 @@ fn a_width_in_bits_gives_one_short_error_at_the_users_line() {
         "x.checked_residue_symbol(&x)",
         "x * x",
         "qed_ct::crypto_bigint::Gcd::gcd(&x, &x)",
+        "qed_ct::Gaussian::<1>::checked_from_prime(&qed_ct::crypto_bigint::Uint::<256>::ONE)",
     ] {
         let (compiles, said) = build(body);
         assert!(!compiles && said.contains("counts limbs") && said.contains("user.rs:3"), "{said}");
