@@ -12,7 +12,7 @@
 #endif
 
 /* One call. `input` holds the inputs end to end, and `expected` the outputs. It is null where the
- * contract allows several results and the emulator has to judge them. */
+ * call fails, or where the contract allows several results and the emulator has to judge them. */
 struct vector {
     const char *name;
     qed_ct_status (*call)(uint8_t *const *out, const size_t *out_len, uint8_t *const *in, const size_t *in_len);

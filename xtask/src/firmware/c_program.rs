@@ -63,7 +63,10 @@ fn write_vectors(folder: &Path, is_wanted: fn(&Function) -> bool) -> Result<()> 
             let in_len = lengths(vector.inputs.iter().map(Vec::len).collect(), 2);
             let sizes = format!("{}, {}, {{{out_len}}}, {{{in_len}}}", outputs.len(), inputs.len());
             let (status, input) = (vector.status, literal(&vector.inputs.concat()));
-            let expected = vector.output.map_or("NULL".into(), |bytes| literal(&bytes));
+            // The program expects zeros from a failed call by itself. Written out, those of a wide
+            // prepared divisor would exceed the 4,095 bytes that C99 allows a string.
+            let output = vector.output.filter(|_| status == 0);
+            let expected = output.map_or("NULL".into(), |bytes| literal(&bytes));
             rows += &format!(
                 "{{\"{name}\\n\", call_{name}, {sizes}, {status}, {input}, {expected}}},\n"
             );
