@@ -37,7 +37,10 @@ fn register(name: &str) -> Option<Register> {
 
 pub fn steps(line: &str, slow_long_multiply: bool) -> Option<Vec<Step>> {
     let text = Text::new(line, register);
-    control(&text).or_else(|| memory(&text)).or_else(|| compute(&text, slow_long_multiply))
+    control(&text)
+        .or_else(|| memory(&text))
+        .or_else(|| strided(line))
+        .or_else(|| compute(&text, slow_long_multiply))
 }
 
 fn control(text: &Text) -> Option<Vec<Step>> {
@@ -79,6 +82,14 @@ fn memory(text: &Text) -> Option<Vec<Step>> {
         steps.extend(registers.iter().map(|register| mix(1 << register, 1 << register)));
     }
     Some(steps)
+}
+
+/// A transfer such as `ld1 {v0.16b}, [x0], x1`, which afterwards adds a register to its base.
+fn strided(line: &str) -> Option<Vec<Step>> {
+    let (access, stride) = line.rsplit_once(", ")?;
+    let (access, stride) = (Text::new(access, register), register(stride)?);
+    let base = access.arm_access()?.1.base;
+    Some([memory(&access)?, vec![mix(1 << base, set(&[base, stride]))]].concat())
 }
 
 /// The register and the address of a load such as `ldr x0, #0x1234`, which is relative to the code.

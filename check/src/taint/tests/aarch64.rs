@@ -61,7 +61,10 @@ fn rules() {
         cases(Some(SideEffect), &["msr tpidr_el0, x0"]),
         cases(Some(Address), &["prfm pldl1keep, [x3, x0]", "ldr x1, [x3, x0]", "add x3, x3, x0; stp x1, x1, [x3]"]),
         cases(Some(Division), &["udiv x1, x0, x3", "sdiv w1, w3, w0"]),
-        cases(Some(Unknown), &["fadd d0, d0, d0", "ld1 {v0.16b}, [x3], x1"]),
+        each("ld2 st2", &["OP {v1.4s, v2.4s}, [x3], x0; test x3"], &["OP {v1.4s, v2.4s}, [x2], x1; test x2"]),
+        cases(Some(Branch), &["ld1 {v1.16b}, [x2], x1; testv 1", "lanes; st1 {v0.16b}, [x3], x1; ldr x1, [x3]; test x1"]),
+        cases(Some(Address), &["add x3, x3, x0; ld1 {v1.16b}, [x3], x1"]),
+        cases(Some(Unknown), &["fadd d0, d0, d0"]),
     ].concat();
     check(&assemble("aarch64", TARGET, PRELUDE, "ret", &cases), "aarch64", &cases);
 }
