@@ -71,9 +71,9 @@ pub(crate) use modular::{MODULUS_NUMBERS, Modulus};
 pub(crate) use norm::{Norm, are_positive_in_norms, norm};
 pub(crate) use pair::Pair;
 pub(crate) use platform::{
-    CopyFor, FOR_SPEED, HAS_NARROW_REGISTERS, Specialised, UNROLLED_COLUMNS, UNROLLED_WORDS,
-    add_words, for_words, leading_zero_pairs, mul_add_words, shl_short, shr_long, shr_product,
-    shr_short, top_bit,
+    CopyFor, FOR_SPEED, HAS_NARROW_REGISTERS, SHORT_COLUMNS, Specialised, UNROLLED_COLUMNS,
+    UNROLLED_WORDS, add_words, for_words, leading_zero_pairs, mul_add_words, shl_short, shr_long,
+    shr_product, shr_short, top_bit,
 };
 pub(crate) use product::{high_product, product, sub_product, sub_product_cold};
 pub(crate) use quotient::{DIVIDEND_SPARE, estimate_quotient, estimate_quotient_cold};

@@ -5,7 +5,7 @@
 //! code.
 
 use super::margin::margin;
-use crate::limbs::{self, FOR_SPEED, HAS_NARROW_REGISTERS, UNROLLED_COLUMNS, UNROLLED_WORDS};
+use crate::limbs::{self, FOR_SPEED, HAS_NARROW_REGISTERS, SHORT_COLUMNS, UNROLLED_WORDS};
 use crypto_bigint::Word;
 
 /// The bytes of a register or of a limb, whichever is greater.
@@ -50,8 +50,11 @@ const fn least(x: usize, y: usize) -> usize {
 /// Where the columns of products are written out, a compiler for 64-bit registers computes terms
 /// early and keeps them. This is room for four double words for each pair of digits. With 32-bit
 /// registers, barriers prevent it.
+///
+/// Products from halves need the room too. We leave their loops alone, but in a build for speed the
+/// compiler writes some of them out itself.
 const fn written_out_columns(digits: usize) -> usize {
-    let columns = if HAS_NARROW_REGISTERS { 0 } else { least(digits, UNROLLED_COLUMNS) };
+    let columns = if FOR_SPEED && !HAS_NARROW_REGISTERS { least(digits, SHORT_COLUMNS) } else { 0 };
     columns * columns * 4 * 2 * SLOT
 }
 

@@ -75,8 +75,11 @@ pub(crate) const SHIFTS_BY_MULTIPLYING: bool =
 /// Whether short loops are written out. Products from halves are too long for that to pay.
 const UNROLLS: bool = FOR_SPEED && !MULTIPLIES_BY_HALVES;
 
-/// The most columns that are written out: the digits of 256 bits with 32-bit limbs.
-pub(crate) const UNROLLED_COLUMNS: usize = if UNROLLS { 11 } else { 0 };
+/// The most columns of a short product: the digits of 256 bits with 32-bit limbs.
+pub(crate) const SHORT_COLUMNS: usize = 11;
+
+/// The most columns that we write out.
+pub(crate) const UNROLLED_COLUMNS: usize = if UNROLLS { SHORT_COLUMNS } else { 0 };
 
 /// The most rows of words that are written out: those of a 256-bit split with 32-bit limbs.
 pub(crate) const UNROLLED_WORDS: usize = if UNROLLS { 18 } else { 0 };
