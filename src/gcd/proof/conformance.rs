@@ -68,9 +68,12 @@ fn plans_are_what_the_proofs_assume() {
     fn run<R: Ring>() {
         let bounds = Bounds::of(R::RADICAND);
         for limbs in 1..=limbs::MAX_LIMBS {
-            let (n, plans) =
-                (limbs * WORD_BITS as usize, [Plan::gcd::<R>(limbs), Plan::half_gcd::<R>(limbs)]);
-            for (plan, total) in plans.iter().zip([2 * n + 3, n + 1 - bounds.early as usize]) {
+            let n = limbs * WORD_BITS as usize;
+            for (plan, total) in [
+                (Plan::gcd::<R>(limbs), 2 * n + 3),
+                (Plan::gcd_of_known_norm::<R>(limbs), n + 4),
+                (Plan::half_gcd::<R>(limbs), n + 1 - bounds.early as usize),
+            ] {
                 assert!(plan.total == total && plan.batches * plan.budget >= total);
                 assert!(plan.budget <= bounds.budgets[usize::from(WORD_BITS == 64)]);
                 let spare = (plan.steps * bounds.rate).checked_sub(100 * plan.budget + bounds.lag);

@@ -38,11 +38,12 @@ fn holds(form: Form, hundredths: u32, guard_bits: u32, spare: u32) -> bool {
     let sizes = (kappa * (e + two_to(-16))).is_below(int(long(DIGIT_LIMIT)))
         && (int(16) * remainder + int(1)).is_below(int(long(LEADING_LIMIT)))
         && (remainder + int(1) + kappa * e * sigma).is_below(int(long(LEFT_LIMIT)));
+    let leading_fits = long(LEADING_LIMIT) < 1 << (WORD_BITS - RADIX_BITS - 1);
     // The digits of the divisor that are not read, as `digits_read` bounds them.
     let reads_enough = (2..=LONGEST).all(|n| 2 * digits_read(n) > n);
     let unread = int(2) * sigma * kappa / two_to(spare.into()) * int(4) * sigma * kappa * per_radix;
     let end = reads_enough && (kappa * (e / scale + unread)).is_below(int(1) / int(SLACK_INVERSE));
-    step && start && sizes && end
+    step && start && sizes && leading_fits && end
 }
 
 #[test]
