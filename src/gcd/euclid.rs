@@ -190,3 +190,11 @@ pub(super) fn gcd_with_head_start<S: Specialised, const VARTIME: bool>(
     }
     Ending { finished: g_is_nonzero.and(swapped).not(), swapped }
 }
+
+/// No run comes close enough to the cofactors' bound to show a count that is one bit off.
+#[test]
+fn growth_starts_at_the_cofactors_bound() {
+    let holds =
+        |bits: u32| Growth::starting_at(1).holds(&[Pair::ZERO, Pair { a: (1 << bits) - 1, b: 0 }]);
+    assert_eq!([COFACTOR_BITS, COFACTOR_BITS + 1].map(holds), [true, false]);
+}
