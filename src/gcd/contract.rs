@@ -31,6 +31,12 @@ pub(super) fn is_ratio(estimate: Digit, [product, norm]: [i64; 2], bits: Digit) 
     (i128::from(estimate) * norm - (product << up)).abs() <= allowed
 }
 
+/// Whether each coefficient of `short` is within a half of that of `x/2^bits`.
+pub(super) fn is_rounded(short: Pair, x: Pair, bits: u32) -> bool {
+    let error = |short: Digit, x: Digit| (i128::from(short) << bits) - i128::from(x);
+    [error(short.a, x.a), error(short.b, x.b)].iter().all(|error| 2 * error.abs() <= 1 << bits)
+}
+
 /// Whether `z/2^bits` is as close to the ratio of two 32-bit windows as Lemma 1 says, if the
 /// divisor is ready. The least error that the lemma allows is `ε/Λ`, and `1/Λ` exceeds 63/128.
 pub(super) fn is_quotient(form: Form, z: Pair, bits: u32, [g, f]: [Pair; 2]) -> bool {
@@ -53,6 +59,8 @@ fn each_contract_has_its_limit() {
     assert!(!is_in_range(form, &[x, Pair { a: 52 << 23, b: 1 }]));
     let close = (-4200..0).filter(|&x| is_ratio(x, [-1 << 57, 1 << 56], 11));
     assert!(close.eq(-4099..=-4093));
+    let close = (0..40).filter(|&b| is_rounded(Pair { a: -1, b: 3 }, Pair { a: -8, b }, 3));
+    assert!(close.eq(20..=28) && !is_rounded(Pair::ZERO, Pair { a: -5, b: 0 }, 3));
 
     if WINDOW_BITS == 30 {
         let real = |a| Pair { a, b: 0 };

@@ -7,6 +7,9 @@ use super::lagrange;
 use crate::limbs::contract::{is_multiple, is_zero};
 use crate::limbs::{self, Digit, Mask, Pair, Specialised};
 
+/// With this many leading bits, a length of 1, which leaves `HEAD_BITS` free, reads as 1 in Q29.
+const LEADING_BITS: u32 = OPERAND_BITS + HEAD_BITS - 1;
+
 /// Replaces `g` by the short remainder `R`, and `g_cofactor` by its multiple `Y` of the operand.
 ///
 /// `g` starts as the modulus `A`, which is not zero. `residue` is the nearest remainder of the
@@ -40,11 +43,10 @@ pub(super) fn half_gcd<S: Specialised, const VARTIME: bool>(
     // A vector is a remainder times 2^early beside its cofactor. Its windows are in a unit that
     // makes 2^COFACTOR_BITS the length 1.
     let State { g, f, g_cofactor, f_cofactor } = state;
-    let bits = OPERAND_BITS + HEAD_BITS - 1;
     let windows = |remainder, cofactor| {
         [
-            limbs::leading(remainder, bits + early as u32 - COFACTOR_BITS),
-            limbs::leading(cofactor, bits),
+            limbs::leading(remainder, LEADING_BITS + early as u32 - COFACTOR_BITS),
+            limbs::leading(cofactor, LEADING_BITS),
         ]
     };
     let (first, second) = (windows(g, g_cofactor), windows(f, f_cofactor));
@@ -65,4 +67,11 @@ pub(super) fn half_gcd<S: Specialised, const VARTIME: bool>(
     });
     limbs::replace_zero_by_one(g_cofactor, nonzero);
     Mask::nonzero(exponents.g + exponents.f - total).not()
+}
+
+/// The tests' cofactors stay far below their bound, so no result would show a doubled window.
+#[test]
+fn the_longest_cofactor_has_a_window_of_one() {
+    let longest = [Pair::ZERO, Pair::ONE.shl(limbs::RADIX_BITS - HEAD_BITS)];
+    assert_eq!(limbs::leading(&longest, LEADING_BITS).a, 1 << OPERAND_BITS);
 }

@@ -7,7 +7,7 @@
 #![allow(clippy::unnecessary_cast, reason = "the types depend on the limb size")]
 
 use super::bounds::WINDOW_BITS;
-use super::contract::is_quotient;
+use super::contract::{is_quotient, is_rounded};
 use super::estimate::Ratio;
 use crate::limbs::{Digit, Form, Pair};
 
@@ -29,6 +29,7 @@ pub(super) fn ratio(form: Form, g: Pair, f: Pair, bits: Digit) -> Ratio {
     const CUT: u32 = WINDOW_BITS - OPERAND_BITS;
     const HALF: Digit = 1 << (CUT - 1);
     let (short_g, short_f) = (g.add(Pair { a: HALF, b: HALF }).shr(CUT), f.shr(CUT));
+    debug_assert!(is_rounded(short_g, g, CUT));
     let norm = short_f.norm(form) >> (2 * OPERAND_BITS - NORM_BITS);
     let (conj, factor) = (short_f.conj(form), inverse_of_norm(norm as i32) as Digit);
     let scaled = Pair { a: conj.a.wrapping_mul(factor), b: conj.b.wrapping_mul(factor) };
