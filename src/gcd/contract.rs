@@ -21,12 +21,15 @@ pub(super) fn is_in_range(form: Form, vector: &[Pair]) -> bool {
     vector.iter().map(|&x| norm(form, x)).sum::<i128>() <= (65 * 65) << 46
 }
 
-/// Whether `estimate` is close to `2^bits·product/norm`, for two values in Q58 and `bits >= -16`.
+/// The least `bits` that [`is_ratio`] takes.
+pub(super) const LEAST_RATIO_BITS: Digit = -16;
+
+/// Whether `estimate` is close to `2^bits·product/norm`, for two values in Q58.
 ///
 /// It may be off by the reciprocal's error, by cutting the product to Q28, and by its own rounding.
 pub(super) fn is_ratio(estimate: Digit, [product, norm]: [i64; 2], bits: Digit) -> bool {
-    let (product, norm, up) = (i128::from(product), i128::from(norm) << 16, bits + 16);
-    let cut = 1 << 30;
+    let (product, norm) = (i128::from(product), i128::from(norm) << -LEAST_RATIO_BITS);
+    let (up, cut) = (bits - LEAST_RATIO_BITS, 1 << 30);
     let allowed = norm + ((cut + ((product.abs() + cut) >> QUOTIENT_BITS)) << up);
     (i128::from(estimate) * norm - (product << up)).abs() <= allowed
 }

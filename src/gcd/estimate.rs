@@ -4,7 +4,7 @@
 //! `N` elements: one in a gcd step, and two in the half-gcd's last stage.
 
 use super::bounds::REACH;
-use super::contract::{is_in_range, is_ratio};
+use super::contract::{LEAST_RATIO_BITS, is_in_range, is_ratio};
 use crate::limbs::{self, Digit, Form, Mask, Pair, WORD_BITS, mul_short};
 
 /// Operands are in Q29, so that 32 bits hold any value below 4. A coefficient is below 1.2, and the
@@ -91,7 +91,7 @@ impl<const N: usize> ShortDivisor<N> {
 
     /// Whether [`Self::ratio`] takes this many bits, which may be negative. For assertions.
     pub fn takes(&self, bits: Digit) -> bool {
-        bits >= -16 && (0..32).contains(&(RATIO_BITS as Digit - self.zeros - bits))
+        bits >= LEAST_RATIO_BITS && (0..32).contains(&(RATIO_BITS as Digit - self.zeros - bits))
     }
 
     /// `2^bits·g/f`, with each part rounded down. For vectors, that is `2^bits·⟨g, f⟩/⟨f, f⟩`.
