@@ -22,7 +22,7 @@ use list::Mutant;
 use rayon::prelude::*;
 use runner::Runner;
 use std::process::Command;
-use tree::{Build, Tree};
+use tree::{Build, Purpose, Tree};
 
 const EQUIVALENT: &str = "tests/mutants/equivalent.txt";
 
@@ -36,7 +36,7 @@ impl Run {
     /// A switch acts at run time only, so a test must not compare a function with its value as a
     /// constant.
     fn switched(&self, setting: &Setting, mutants: &[&Mutant]) -> Result<()> {
-        let build = Build { setting, is_optimised: true };
+        let build = Build { setting, purpose: Purpose::Switches };
         let Some((programs, switches)) =
             switched::build(&self.tree, build, mutants, &self.journal)?
         else {
@@ -49,16 +49,15 @@ impl Run {
         })
     }
 
-    /// Runs only the `scans` of the stack, or all other tests.
-    fn alone(&self, setting: &Setting, scans: bool, mutants: &[&Mutant]) -> Result<()> {
+    /// Runs only the scans of the stack, or all other tests.
+    fn alone(&self, setting: &Setting, purpose: Purpose, mutants: &[&Mutant]) -> Result<()> {
         if mutants.is_empty() {
             return Ok(());
         }
-        let purpose = if scans { " for the scans" } else { "" };
-        println!("{} mutants to build alone{purpose}, {}", mutants.len(), setting.name);
-        let build = Build { setting, is_optimised: scans };
+        println!("{} mutants to build alone for {purpose:?}, {}", mutants.len(), setting.name);
+        let build = Build { setting, purpose };
         self.tree.write(&[])?;
-        let runner = Runner::new(&self.tree.unmutated(build)?, scans)?;
+        let runner = Runner::new(&self.tree.unmutated(build)?, purpose == Purpose::Scans)?;
         for mutant in mutants {
             println!("  {}", mutant.name);
             self.tree.write(&[(&mutant.file, mutant.applied(self.tree.source(&mutant.file)))])?;
@@ -114,10 +113,11 @@ pub fn run(mut flags: Flags) -> Result<()> {
         run.switched(setting, &due)?;
     }
     let [native, others @ ..] = &SETTINGS;
-    run.alone(native, false, &due(false))?;
-    run.alone(native, true, &Vec::from_iter(alive().filter(|x| is_wipe(x) || !is_listed(x))))?;
+    run.alone(native, Purpose::Tests, &due(false))?;
+    let scanned = Vec::from_iter(alive().filter(|x| is_wipe(x) || !is_listed(x)));
+    run.alone(native, Purpose::Scans, &scanned)?;
     for setting in others {
-        run.alone(setting, false, &due(false))?;
+        run.alone(setting, Purpose::Tests, &due(false))?;
     }
 
     let count =

@@ -1,7 +1,7 @@
 //! Looks for a test that fails on a mutant, likely and short ones first.
 
 use super::switched::Switch;
-use super::tree::{Program, TIMED_OUT};
+use super::tree::Program;
 use crate::shell;
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
@@ -14,6 +14,9 @@ use std::time::Instant;
 
 /// The name of each test that scans the stack has this in it.
 const SCAN: &str = "on_the_stack";
+
+/// The exit status of `timeout` when the time is up.
+const TIMED_OUT: i32 = 124;
 
 /// The bytes of a test's stack. Without optimisation, the widest elements need more than usual.
 const STACK: &str = "268435456";

@@ -18,6 +18,9 @@ struct Places {
     found: Vec<[Range<usize>; 2]>,
     /// The operators around here. A new one may bind differently, so they are switched as a whole.
     chain: Option<Range<usize>>,
+    /// The bodies of the `const` functions.
+    const_bodies: Vec<Range<usize>>,
+    const_blocks: Vec<Range<usize>>,
 }
 
 impl Visit<'_> for Places {
@@ -26,9 +29,10 @@ impl Visit<'_> for Places {
         if matches!(expr, syn::Expr::Binary(_) | syn::Expr::Unary(_)) {
             self.chain = Some(outer.clone().unwrap_or(span.clone()));
         }
-        self.found.push([span.clone(), self.chain.clone().unwrap_or(span)]);
-        if !matches!(expr, syn::Expr::Const(_)) {
-            visit::visit_expr(self, expr);
+        self.found.push([span.clone(), self.chain.clone().unwrap_or(span.clone())]);
+        match expr {
+            syn::Expr::Const(_) => self.const_blocks.push(span),
+            _ => visit::visit_expr(self, expr),
         }
         self.chain = outer;
     }
@@ -46,6 +50,16 @@ impl Visit<'_> for Places {
         visit::visit_block(self, block);
     }
 
+    fn visit_item_fn(&mut self, item: &syn::ItemFn) {
+        self.const_bodies.extend(item.sig.constness.map(|_| item.block.span().byte_range()));
+        visit::visit_item_fn(self, item);
+    }
+
+    fn visit_impl_item_fn(&mut self, item: &syn::ImplItemFn) {
+        self.const_bodies.extend(item.sig.constness.map(|_| item.block.span().byte_range()));
+        visit::visit_impl_item_fn(self, item);
+    }
+
     // The compiler evaluates these.
     fn visit_item_const(&mut self, _: &syn::ItemConst) {}
     fn visit_item_static(&mut self, _: &syn::ItemStatic) {}
@@ -59,20 +73,34 @@ impl Visit<'_> for Places {
 struct Site<'a> {
     span: Range<usize>,
     mutants: Vec<&'a Mutant>,
+    /// The body of a `const` function gets a copy without switches, for the compiler to run: each
+    /// switch is a call, and its interpreter is slow at those.
+    is_const_body: bool,
 }
 
 /// The sites of one file's mutants, outer ones first. Mutants of constants have none.
 fn sites<'a>(source: &str, mutants: impl Iterator<Item = &'a Mutant>) -> Result<Vec<Site<'a>>> {
     let (mut places, mut sites) = (Places::default(), BTreeMap::new());
     places.visit_file(&syn::parse_file(&open_loops(source))?);
-    for mutant in mutants {
+    let empty = |span: &Range<usize>| Site {
+        span: span.clone(),
+        mutants: Vec::new(),
+        is_const_body: places.const_bodies.contains(span),
+    };
+    // The compiler evaluates a `const` block in every arm, and a changed call may never return.
+    places.const_blocks.retain(|block| source[block.clone()].contains('('));
+    let is_safe = |x: &&Mutant| !places.const_blocks.iter().any(|it| it.contains(&x.span.start));
+    for mutant in mutants.filter(is_safe) {
         let holds = |place: &Range<usize>| {
             let is_inside = place.start <= mutant.span.start && mutant.span.end <= place.end;
             is_inside && (!mutant.is_body || *place != mutant.span)
         };
         if let Some([_, span]) = places.found.iter().rfind(|[place, _]| holds(place)) {
-            let site = Site { span: span.clone(), mutants: Vec::new() };
-            sites.entry((span.start, !span.end)).or_insert(site).mutants.push(mutant);
+            sites.entry((span.start, !span.end)).or_insert(empty(span)).mutants.push(mutant);
+            if let Some(body) = places.const_bodies.iter().rfind(|body| body.contains(&span.start))
+            {
+                sites.entry((body.start, !body.end)).or_insert(empty(body));
+            }
         }
     }
     Ok(sites.into_values().collect())
@@ -105,7 +133,15 @@ impl<'a> Output<'a> {
                 .extend(site.mutants.iter().zip(1..).map(|(&mutant, arm)| (mutant, (number, arm))));
             let is_block = source[site.span.clone()].starts_with('{');
             let [open, close] = if is_block { ["{", "}"] } else { ["(", ")"] };
-            self.text += &format!("{open}match crate::switch::arm({number}) {{ 0 => ");
+            self.text += open;
+            if site.is_const_body {
+                let plain = &source[site.span.clone()];
+                self.text += &format!("if crate::switch::is_compiling() {plain} else {{");
+            }
+            self.text += &match site.mutants.len() {
+                0 => "match 0 { 0 => ".into(),
+                _ => format!("match crate::switch::arm({number}) {{ 0 => "),
+            };
             self.write(source, site.span.clone(), sites, switches);
             for (mutant, arm) in site.mutants.iter().zip(1..) {
                 self.text += &format!(", {arm} => ");
@@ -115,7 +151,11 @@ impl<'a> Output<'a> {
                 self.text += &source[mutant.span.end..site.span.end];
                 self.ranges.push((start..self.text.len(), vec![mutant]));
             }
-            self.text += &format!(", _ => loop {{}} }}{close}");
+            self.text.extend([
+                ", _ => loop {} }",
+                if site.is_const_body { "}" } else { "" },
+                close,
+            ]);
             self.ranges.push((start..self.text.len(), site.mutants.clone()));
             done = site.span.end;
         }
@@ -187,22 +227,40 @@ pub fn build<'a>(
     }
 }
 
-#[test]
-fn a_change_switches_its_whole_chain_of_operators() {
-    let source = "const A: u8 = 1 + 1; fn f() { a * g(b - c) | d }";
-    let mutant = |old: &str, new: &str| {
+/// The source with a switch for each change and no clutter, and those switches.
+#[cfg(test)]
+fn switched(source: &str, changes: &[[&str; 2]]) -> (String, Vec<Switch>) {
+    let mutant = |&[old, new]: &[&str; 2]| {
         let (at, [name, file]) = (source.find(old).unwrap(), Default::default());
         let span = at..at + old.len();
         Mutant { name, file, span, replacement: new.into(), is_body: false }
     };
-    let mutants = [mutant("+", "-"), mutant("*", "+"), mutant("-", "/")];
+    let mutants = Vec::from_iter(changes.iter().map(mutant));
     let (sites, mut output, mut switches) =
         (sites(source, mutants.iter()).unwrap(), Output::default(), vec![]);
     output.write(source, 0..source.len(), &mut &sites[..], &mut switches);
-    assert_eq!(switches.iter().map(|x| x.1).collect::<Vec<_>>(), [(0, 1), (1, 1)]);
+    let text = output.text.replace("crate::switch::", "").replace(", _ => loop {}", "");
+    (text, switches.iter().map(|x| x.1).collect())
+}
+
+#[test]
+fn a_change_switches_its_whole_chain_of_operators() {
+    let source = "const A: u8 = 1 + 1; fn f() { a * g(b - c) | d }";
+    let (text, switches) = switched(source, &[["+", "-"], ["*", "+"], ["-", "/"]]);
+    assert_eq!(switches, [(0, 1), (1, 1)]);
     assert_eq!(
-        output.text.replace("crate::switch::", "").replace(", _ => loop {}", ""),
+        text,
         "const A: u8 = 1 + 1; fn f() { (match arm(0) { 0 => a * g((match arm(1) { 0 => b - c, \
          1 => b / c })) | d, 1 => a + g(b - c) | d }) }"
+    );
+}
+
+#[test]
+fn the_compiler_runs_no_switch_and_no_changed_call() {
+    let source = "const fn f() { a + b } fn g() { const { h(c | d) } }";
+    assert_eq!(
+        switched(source, &[["+", "-"], ["|", "&"]]).0,
+        "const fn f() {if is_compiling() { a + b } else {match 0 { 0 => { (match arm(0) { \
+         0 => a + b, 1 => a - b }) } }}} fn g() { const { h(c | d) } }"
     );
 }

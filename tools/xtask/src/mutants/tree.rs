@@ -9,10 +9,6 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-/// The exit status of `timeout` when the time is up.
-pub const TIMED_OUT: i32 = 124;
-const CHECK_SECONDS: &str = "180";
-
 pub struct Tree {
     pub root: PathBuf,
     files: BTreeMap<String, String>,
@@ -22,8 +18,17 @@ pub struct Tree {
 #[derive(Clone, Copy)]
 pub struct Build<'a> {
     pub setting: &'a Setting,
-    /// Without optimisation a build takes a fifth of the time, but its stack tells nothing.
-    pub is_optimised: bool,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    /// Many mutants at once, with optimisation.
+    Switches,
+    /// One mutant without optimisation, which takes a fifth of the time.
+    Tests,
+    /// One mutant with optimisation, so that it has the real frames.
+    Scans,
 }
 
 /// A test program, and the name of its target.
@@ -92,10 +97,12 @@ impl Tree {
     /// Builds the tests of a target such as `--lib`, or only does a `check` of the library.
     pub fn build(
         &self,
-        Build { setting, is_optimised }: Build,
+        Build { setting, purpose }: Build,
         targets: &str,
     ) -> Result<Result<Vec<Program>, Vec<Complaint>>> {
-        let mut cargo = setting.cargo("--cap-lints=allow");
+        // A mutant that is built alone keeps the lint that stops a constant which never finishes.
+        let lints = if purpose == Purpose::Switches { "--cap-lints=allow" } else { "-Awarnings" };
+        let mut cargo = setting.cargo(lints);
         match targets {
             "check" => cargo.arg("check"),
             _ => cargo.args(["test", "--no-run"]).args(targets.split(' ')),
@@ -104,26 +111,17 @@ impl Tree {
             "--package=qed-ct",
             "--message-format=json",
             "--target-dir",
-            &format!("../{}-{}", setting.name, if is_optimised { "fast" } else { "plain" }),
+            &format!("../{}-{purpose:?}", setting.name),
         ]);
         cargo.args([
             "--config=profile.test.incremental=true",
             "--config=profile.test.codegen-units=256",
         ]);
-        if !is_optimised {
+        if purpose == Purpose::Tests {
             cargo.arg("--config=profile.test.package.qed-ct.opt-level=0");
         }
         cargo.envs([("RUSTC_BOOTSTRAP", "qed_ct"), ("CARGO_PROFILE_TEST_DEBUG", "false")]);
-        // With the lints off, nothing else stops a constant that never finishes. 0 is no limit.
-        let mut limited = Command::new("timeout");
-        limited.arg(if targets == "check" { CHECK_SECONDS } else { "0" });
-        limited.arg(cargo.get_program()).args(cargo.get_args());
-        limited.envs(cargo.get_envs().filter_map(|(name, value)| Some((name, value?))));
-        let output = limited.current_dir(&self.root).output()?;
-        if output.status.code() == Some(TIMED_OUT) {
-            let text = format!("the check took more than {CHECK_SECONDS} s");
-            return Ok(Err(vec![Complaint { text, is_assertion: true, places: Vec::new() }]));
-        }
+        let output = cargo.current_dir(&self.root).output()?;
         let (mut programs, mut errors) = (Vec::new(), Vec::new());
         for line in String::from_utf8_lossy(&output.stdout).lines() {
             let line: Value = serde_json::from_str(line)?;
