@@ -68,6 +68,16 @@ fn min_and_max_with_the_least_and_greatest_weights() {
     in_each_ring!(run());
 }
 
+/// A weight that is too long for its room is capped, and must still exceed the greatest norm. At 384
+/// bits, the room has the least to spare.
+#[test]
+fn a_capped_weight_exceeds_every_norm() {
+    const L: usize = qed_ct::crypto_bigint::nlimbs(384);
+    let (ring, max) = (Oracle::new(-11), power_of_two(bits(L) - 1) - 1u8);
+    let (a, weight) = (small(max.clone(), max), power_of_two(1000));
+    check_basis::<Minus11, L, B1024>(&Lattice { ring, a, v: small(77, -3), weight });
+}
+
 /// Each secret size becomes a shift, which is longest when a value is tiny in its type.
 #[test]
 fn the_widest_width() {

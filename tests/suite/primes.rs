@@ -6,6 +6,12 @@ use num_bigint::BigInt;
 use qed_ct::ring::{Minus1, Minus7};
 use qed_ct::{QuadInt, Ring, limbs_for_norm};
 
+/// The other tests take too long for the mutant run to tell an endless loop from them.
+#[test]
+fn one_prime_that_splits_in_every_ring() {
+    in_each_ring!(check_prime::<B64, B64>(&2017.into()));
+}
+
 /// The tiny primes meet the candidates themselves, so none of them is left out.
 #[test]
 fn every_small_number() {
@@ -105,7 +111,9 @@ fn the_filter_finds_each_factor_and_reads_every_word() {
     fn run<R: Ring>() {
         let large = next_prime(power_of_two(200) * 3 * 7 * 11 + 1, &(8 * 3 * 7 * 11).into());
         for q in 1..530u32 {
-            for n in [&large * q, &large * q * q, power_of_two(10 + q % 246) * q + q] {
+            // Two equal words must not pass for none, or this would be taken for `q` itself.
+            let twice = (power_of_two(128) + power_of_two(64) + 1) * q;
+            for n in [&large * q, &large * q * q, power_of_two(10 + q % 246) * q + q, twice] {
                 let n = to_uint::<B256>(&n);
                 let expected = Oracle::of::<R>().may_be_prime_norm(&from_uint(&n));
                 assert_eq!(bool::from(QuadInt::<R, 1>::may_be_prime_norm(&n)), expected, "{n}");

@@ -121,5 +121,6 @@ fn the_code_needs_as_many_steps_as_the_model() {
         assert!(is_tight, "no form needs the last step for m = {}", R::RADICAND);
     }
     let runs = [run::<Minus1>, run::<Minus2>, run::<Minus3>, run::<Minus7>, run::<Minus11>];
-    runs.iter().zip(MODELS).for_each(|(run, model)| run(model));
+    // No term of a step vanishes for m = -11, so a fault shows soonest there.
+    runs.iter().zip(MODELS).rev().for_each(|(run, model)| run(model));
 }

@@ -45,8 +45,9 @@ pub(crate) const HAS_MULTIPLY_ACCUMULATE: bool =
     (cfg!(target_arch = "arm") && !MULTIPLIES_BY_HALVES && Word::BITS == 32) ^ OTHER_PATHS;
 
 /// Whether the carry of `overflowing_add` goes straight into the next addition, which then beats a
-/// double-word sum.
-pub(crate) const HAS_ADD_WITH_CARRY: bool = cfg!(target_arch = "x86_64") ^ OTHER_PATHS;
+/// double-word sum. With products from halves, x86-64 takes the paths of Cortex-M0, to test them.
+pub(crate) const HAS_ADD_WITH_CARRY: bool =
+    (cfg!(target_arch = "x86_64") && !MULTIPLIES_BY_HALVES) ^ OTHER_PATHS;
 
 const IS_X86_64_OR_AARCH64: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
 

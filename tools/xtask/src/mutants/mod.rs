@@ -113,9 +113,15 @@ pub fn run(mut flags: Flags) -> Result<()> {
         run.switched(setting, &due)?;
     }
     let [native, others @ ..] = &SETTINGS;
+    // A mutant that removes a wipe would pass every other test first, which takes minutes.
+    let unwipes = |x: &Mutant| {
+        ["zeroize", "Zeroizing", " drop: ", "fill(0)"].iter().any(|y| x.name.contains(y))
+    };
+    let is_scanned_first = |x: &&Mutant| is_wipe(x) || unwipes(x) && !is_listed(x);
+    run.alone(native, Purpose::Scans, &Vec::from_iter(alive().filter(is_scanned_first)))?;
     run.alone(native, Purpose::Tests, &due(false))?;
-    let scanned = Vec::from_iter(alive().filter(|x| is_wipe(x) || !is_listed(x)));
-    run.alone(native, Purpose::Scans, &scanned)?;
+    let unscanned = due(false).into_iter().filter(|x| !is_scanned_first(x));
+    run.alone(native, Purpose::Scans, &Vec::from_iter(unscanned))?;
     for setting in others {
         run.alone(setting, Purpose::Tests, &due(false))?;
     }
