@@ -102,7 +102,8 @@ pub fn run(mut flags: Flags) -> Result<()> {
     ensure!(!mutants.is_empty(), "no mutant has such a name or file");
     let run = Run { tree, journal: Journal::open(resume)?, equivalent };
 
-    // The mutants of `src/wipe` are for the scans alone, and get them even if they are listed.
+    // The mutants of `src/wipe` are for the scans alone. A listed mutant gets only its first
+    // trial, and not again in a resumed run.
     let alive = || mutants.iter().filter(|mutant| run.journal.verdict(mutant).is_none());
     let is_wipe = |mutant: &Mutant| mutant.file.starts_with("src/wipe/");
     let is_listed = |mutant: &Mutant| run.equivalent.lists(&mutant.name);
@@ -117,7 +118,8 @@ pub fn run(mut flags: Flags) -> Result<()> {
     let unwipes = |x: &Mutant| {
         ["zeroize", "Zeroizing", " drop: ", "fill(0)"].iter().any(|y| x.name.contains(y))
     };
-    let is_scanned_first = |x: &&Mutant| is_wipe(x) || unwipes(x) && !is_listed(x);
+    let is_scanned_first =
+        |x: &&Mutant| if is_listed(x) { is_wipe(x) && !resume } else { is_wipe(x) || unwipes(x) };
     run.alone(native, Purpose::Scans, &Vec::from_iter(alive().filter(is_scanned_first)))?;
     run.alone(native, Purpose::Tests, &due(false))?;
     let unscanned = due(false).into_iter().filter(|x| !is_scanned_first(x));
