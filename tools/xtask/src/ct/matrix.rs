@@ -26,14 +26,11 @@ impl fmt::Display for Job {
     }
 }
 
-/// One check for each instruction set and each way through `src/limbs/platform`, and the builds
-/// that come closest to the end of their wipes.
+/// One check for each instruction set and each way through `src/limbs/platform`.
 const QUICK: &[&str] = &[
     "Rust x86_64-unknown-linux-gnu-O3-lto",
-    "Rust x86_64-unknown-linux-gnu-O0-dev-deps3",
     "Rust aarch64-unknown-none-O3-lto",
     "Rust thumbv6m-none-eabi-Os-lto",
-    "Rust thumbv7em-none-eabi-O3-lto",
     "Rust thumbv7em-none-eabi-Oz-lto-nightly",
     "Rust riscv32imac-unknown-none-elf-O3-lto",
     "C thumbv7em-none-eabi-Os-lto",
