@@ -111,8 +111,9 @@ fn the_filter_finds_each_factor_and_reads_every_word() {
     fn run<R: Ring>() {
         let large = next_prime(power_of_two(200) * 3 * 7 * 11 + 1, &(8 * 3 * 7 * 11).into());
         for q in 1..530u32 {
-            // Two equal words must not pass for none, or this would be taken for `q` itself.
-            let twice = (power_of_two(128) + power_of_two(64) + 1) * q;
+            // Two equal words must not pass for none, or this would be taken for `q` itself. For
+            // some `q`, such as 5, it has no other small factor.
+            let twice = ((power_of_two(128) + power_of_two(64)) * q + 1) * q;
             for n in [&large * q, &large * q * q, power_of_two(10 + q % 246) * q + q, twice] {
                 let n = to_uint::<B256>(&n);
                 let expected = Oracle::of::<R>().may_be_prime_norm(&from_uint(&n));
