@@ -85,8 +85,10 @@ fn arithmetic_and_divisions_leave_no_buffer_on_the_stack() {
         x.checked_rem_nearest(short),
         x.checked_div_exact(short),
         checked_qed_shift::<Minus3, L>(&short.a(), &short.b(), x.a().as_uint()),
-        Divisor::new(short),
     });
+    // Its buffers have three times the operand's width. A release build spills 25 pieces in a row
+    // here, whatever the width.
+    assert_each_wipes!(2 * BUFFER, elements::<Minus3>, |[_, _, short]| { Divisor::new(short), });
     let prepared = |secret: &[u8]| {
         let [x, _, short] = elements::<Minus3>(secret);
         (Divisor::new(&short), x)
