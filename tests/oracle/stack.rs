@@ -30,11 +30,11 @@ fn run(call: &dyn Fn(&[u8]), secret: &[u8], copy: &mut [u8]) {
     memory.read_exact(copy).expect("this thread's stack");
 }
 
-/// The dead stack after `call` on each of two secrets of 4096 bytes, all of which are below 32.
+/// The dead stack after `call` on each of two secrets of 8192 bytes, all of which are below 32.
 /// `prepare` gets each secret first, and what it leaves is not seen.
 pub fn dead_stacks(prepare: impl Fn(&[u8]) + Send, call: impl Fn(&[u8]) + Send) -> [Vec<u8>; 2] {
     let scan = move || {
-        let (mut secret, mut copy) = (vec![0; 4096], vec![0; DEPTH]);
+        let (mut secret, mut copy) = (vec![0; 8192], vec![0; DEPTH]);
         // The first round settles the allocator and the dynamic linker.
         let mut stacks = Vec::new();
         for mut state in [1u32, 1, 2] {
