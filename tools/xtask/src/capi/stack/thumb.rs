@@ -114,8 +114,13 @@ fn with_constant(word: u32) -> Step {
 fn control(word: u32) -> Step {
     let field = |high, low| bits(word, high, low);
     match (field(14, 14), field(12, 12)) {
-        // `MSR` can set a stack pointer. The others here are hints and barriers.
-        (0, 0) if field(25, 23) == 0b111 => Step::unknown_if(field(26, 21) == 0b01_1100),
+        // `MSR` can set a stack pointer or switch to another, unless it writes only the flags, as
+        // it does where two carry chains cross. The others here are `MRS`, hints and barriers.
+        (0, 0) if field(25, 23) == 0b111 => match field(26, 21) {
+            0b01_1100 => Step::unknown_if(field(9, 0) != 0),
+            0b01_1111 => Step::unknown_if(field(11, 8) == SP),
+            _ => Step::Other,
+        },
         (0, 0) => jump(signed(word, &[(26, 26), (11, 11), (13, 13), (21, 16), (10, 0)]), false),
         (link, 1) => {
             // Two bits of the distance are stored inverted if it is positive.
