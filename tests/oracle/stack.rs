@@ -53,9 +53,15 @@ pub fn dead_stacks(prepare: impl Fn(&[u8]) + Send, call: impl Fn(&[u8]) + Send) 
 }
 
 /// How many bytes of the dead stack depend on the secret that `call` gets.
+///
+/// Something else can differ by chance, such as a heap address that the unwinder leaves. The
+/// secrets are fixed, so what depends on them shows in both of two scans.
 pub fn secret_bytes_left(call: fn(&[u8])) -> usize {
-    let [first, second] = dead_stacks(|_| (), call);
-    first.iter().zip(&second).filter(|(x, y)| x != y).count()
+    let differences = || {
+        let [first, second] = dead_stacks(|_| (), call);
+        first.iter().zip(&second).filter(|(x, y)| x != y).count()
+    };
+    differences().min(differences())
 }
 
 /// For a `call` that holds 200 secret bytes or more in one value. A few registers may be saved.
