@@ -9,7 +9,7 @@ use super::platform::{
     ByColumns, HAS_ADD_WITH_CARRY, Multiplier, UNROLLED_MODULUS, add_if, add_words, for_words,
     mul_add_words, no_carry, sub_if,
 };
-use super::wide::{self, tail, word};
+use super::wide::{self, set, tail, word};
 use crypto_bigint::{Uint, Word};
 
 /// The numbers that a [`Modulus`] holds: itself and a product.
@@ -227,15 +227,6 @@ impl<const N: usize> Drop for Modulus<N> {
 fn row<const N: usize>(words: &mut [Word], start: usize) -> &mut [Word] {
     debug_assert!(start + N <= words.len(), "the buffer is too short");
     words.get_mut(start..start + N).unwrap_or_default()
-}
-
-/// `words[i] = x`. Checked builds assert that there is such a word.
-#[inline(always)]
-fn set(words: &mut [Word], i: usize, x: Word) {
-    debug_assert!(i < words.len(), "the buffer is too short");
-    if let Some(word) = words.get_mut(i) {
-        *word = x;
-    }
 }
 
 #[test]

@@ -56,6 +56,15 @@ pub(crate) const fn word(xs: &[Word], i: usize) -> Word {
     if i < xs.len() { xs[i] } else { 0 }
 }
 
+/// `words[i] = x`. Checked builds assert that there is such a word.
+#[inline(always)]
+pub(crate) fn set(words: &mut [Word], i: usize, x: Word) {
+    debug_assert!(i < words.len(), "the buffer is too short");
+    if let Some(word) = words.get_mut(i) {
+        *word = x;
+    }
+}
+
 /// `xs[start..]`, or nothing past the end.
 #[inline(always)]
 pub(crate) fn tail(xs: &mut [Word], start: usize) -> &mut [Word] {

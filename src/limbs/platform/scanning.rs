@@ -2,8 +2,12 @@
 //!
 //! There, a row of products needs two chains of carries, which share the one flag. A column needs
 //! one: each product goes into a sum of three words. `limbs/modular.rs` has the twin by rows.
+//!
+//! Every index is in range, but a build for size cannot see that. `word` and `set` keep a panic
+//! path out of the C library.
 
 use super::unroll::for_words;
+use crate::limbs::wide::{set, word};
 use core::hint::black_box;
 use crypto_bigint::{WideWord, Word};
 
@@ -60,7 +64,7 @@ impl<const N: usize> ByColumns<'_, N> {
             #[inline(always)]
             |sum, x, k| {
                 for i in (k + 1).saturating_sub(N)..N.min(k + 1) {
-                    sum.add_product(x[i], y[k - i]);
+                    sum.add_product(word(x, i), word(y, k - i));
                 }
             },
         )
@@ -75,11 +79,11 @@ impl<const N: usize> ByColumns<'_, N> {
             |sum, x, k| {
                 let mut column = Sum { words: [0; 3], ..*sum };
                 for i in (k + 1).saturating_sub(N)..(k + 1) >> 1 {
-                    column.add_product(x[i], x[k - i]);
+                    column.add_product(word(x, i), word(x, k - i));
                 }
                 column.add(column.words);
                 if k & 1 == 0 {
-                    column.add_product(x[k >> 1], x[k >> 1]);
+                    column.add_product(word(x, k >> 1), word(x, k >> 1));
                 }
                 sum.add(column.words);
             },
@@ -96,19 +100,19 @@ impl<const N: usize> ByColumns<'_, N> {
         for_words!(k in N => {
             add_column(&mut sum, x, k);
             for i in 0..k {
-                sum.add_product(multiple[i], p[k - i]);
+                sum.add_product(word(multiple, i), word(p, k - i));
             }
-            multiple[k] = sum.words[0].wrapping_mul(inverse);
-            sum.add_product(multiple[k], p[0]);
+            set(multiple, k, sum.words[0].wrapping_mul(inverse));
+            sum.add_product(word(multiple, k), word(p, 0));
             let cleared = sum.shift();
             debug_assert!(cleared == 0);
         });
         for_words!(j in N => {
             add_column(&mut sum, x, N + j);
             for i in j + 1..N {
-                sum.add_product(multiple[i], p[N + j - i]);
+                sum.add_product(word(multiple, i), word(p, N + j - i));
             }
-            x[j] = sum.shift();
+            set(x, j, sum.shift());
         });
         debug_assert!(matches!(sum.words, [0 | 1, 0, 0]));
         sum.shift()
